@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 using GpuFit.Jobs;
 
 namespace GpuFit.Cli;

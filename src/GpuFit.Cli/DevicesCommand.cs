@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 
 namespace GpuFit.Cli;
 

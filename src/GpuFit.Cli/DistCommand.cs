@@ -52,7 +52,7 @@ internal sealed class DistCommand : Command
         {
             if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
                 throw new ArgumentException($"--plot writes SVG, so its file must end in .svg, unlike {path}.");
-            File.WriteAllText(path, Output.Report.DistributionPlot.Of(d));
+            File.WriteAllText(path, Writers.Report.DistributionPlot.Of(d));
         }
 
         // A CSV holds one table: the first that was asked for.
@@ -128,7 +128,7 @@ internal sealed class DistCommand : Command
     {
         var rows = new Listing("baseline", "n", "k", "coefficient");
         int terms = call.Integer(series, least: 1) ?? 0;
-        if (terms > MostTerms || (terms > 0 && d.Model.Family is not Models.NormalGFamily))
+        if (terms > MostTerms || (terms > 0 && d.Model.Family is not Core.Models.NormalGFamily))
             throw new ArgumentException($"--series is for nww, and takes at most {MostTerms} terms.");
         for (int i = 0; i < 2 * terms; i++)
         {

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuFit.Archives;
+using GpuFit.Readers;
 
 namespace GpuFit.Cli;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using GpuFit.Cli;
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 
 OptionNames.AreFlags = true;
 using var stop = new Interruption();

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using GpuFit.Output;
-using GpuFit.Output.Report;
+using GpuFit.Writers;
+using GpuFit.Writers.Report;
 
 namespace GpuFit.Cli;
 
@@ -22,7 +22,7 @@ internal sealed class ReportCommand : Command
     {
         if (call.Words(source) is not [string given])
             throw new ArgumentException("gpufit report takes one results.json. `gpufit merge` joins several.");
-        string path = Directory.Exists(given) ? Path.Join(given, Batches.OutputFolder.ResultsName) : given;
+        string path = Directory.Exists(given) ? Path.Join(given, Jobs.Batches.OutputFolder.ResultsName) : given;
         if (!File.Exists(path))
             throw new FileNotFoundException($"{path}: there is no such file. `gpufit fit --out DIR` writes DIR/results.json.");
 
@@ -32,7 +32,7 @@ internal sealed class ReportCommand : Command
             page = ResultsJson.Read(path, isWanted: other => MastLevel.MayShareMast(name, other)).SaveReport(target, name);
         else
             FitResults.Load(path).SaveReport(target);
-        string own = Path.Join(target, Batches.OutputFolder.ResultsName);
+        string own = Path.Join(target, Jobs.Batches.OutputFolder.ResultsName);
         bool isAnothers = File.Exists(own) && Path.GetFullPath(own) != Path.GetFullPath(path);
         Messages.Line($"Wrote {page}." + (isAnothers ? $" It is of {path}, and not of the results.json in that folder." : ""));
         return ExitStatus.Success;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuFit.Models;
+using GpuFit.Core.Models;
 
 namespace GpuFit.Cli;
 

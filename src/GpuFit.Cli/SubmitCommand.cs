@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using GpuFit.Archives;
-using GpuFit.Batches;
+using GpuFit.Jobs.Batches;
+using GpuFit.Readers;
 
 namespace GpuFit.Cli;
 

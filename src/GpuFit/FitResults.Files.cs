@@ -1,7 +1,7 @@
-using GpuFit.Batches;
-using GpuFit.Output;
-using GpuFit.Output.Report;
-using GpuFit.Output.Storage;
+using GpuFit.Jobs.Batches;
+using GpuFit.Writers;
+using GpuFit.Writers.Report;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit;
 

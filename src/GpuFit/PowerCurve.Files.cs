@@ -1,4 +1,4 @@
-using GpuFit.Archives;
+using GpuFit.Readers;
 
 namespace GpuFit;
 

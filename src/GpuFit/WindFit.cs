@@ -1,6 +1,6 @@
-using GpuFit.Archives;
-using GpuFit.Batches;
 using GpuFit.Jobs;
+using GpuFit.Jobs.Batches;
+using GpuFit.Readers;
 
 namespace GpuFit;
 

@@ -1,4 +1,4 @@
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 using GpuFit.Jobs;
 
 namespace GpuFit.Benchmarks;

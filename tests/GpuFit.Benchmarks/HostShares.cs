@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 using GpuFit.Jobs;
 
 namespace GpuFit.Benchmarks;

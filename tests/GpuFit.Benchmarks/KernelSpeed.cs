@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using GpuFit.Core.Models;
 using GpuFit.Kernels;
-using GpuFit.Models;
 using Nww = GpuFit.Kernels.NormalG<
     GpuFit.Kernels.Scalar, GpuFit.Kernels.Weibull<GpuFit.Kernels.Scalar>, GpuFit.Kernels.Weibull<GpuFit.Kernels.Scalar>>;
 

@@ -1,8 +1,8 @@
-using GpuFit.Devices;
-using GpuFit.Fitting;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Studies;
+using GpuFit.Core.Uncertainty;
 using GpuFit.Kernels;
-using GpuFit.Studies;
-using GpuFit.Uncertainty;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Runtime.Cuda;
 

@@ -1,5 +1,5 @@
-using GpuFit.Output;
-using GpuFit.Output.Storage;
+using GpuFit.Writers;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 

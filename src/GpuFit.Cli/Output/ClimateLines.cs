@@ -1,5 +1,5 @@
-using GpuFit.Output;
-using static GpuFit.Output.Wording;
+using GpuFit.Writers;
+using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Cli;
 

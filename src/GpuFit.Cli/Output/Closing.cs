@@ -1,6 +1,6 @@
-using GpuFit.Output.Atlas;
-using GpuFit.Output.Report;
-using GpuFit.Output.Storage;
+using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Report;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 

@@ -1,6 +1,6 @@
-using GpuFit.Energy;
-using GpuFit.Output;
-using static GpuFit.Output.Wording;
+using GpuFit.Wind.Energy;
+using GpuFit.Writers;
+using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Cli;
 

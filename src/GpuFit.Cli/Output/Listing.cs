@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GpuFit.Output;
+using GpuFit.Writers;
 
 namespace GpuFit.Cli;
 

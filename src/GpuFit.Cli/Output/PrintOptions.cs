@@ -1,5 +1,5 @@
 using System.CommandLine;
-using GpuFit.Output.Storage;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 

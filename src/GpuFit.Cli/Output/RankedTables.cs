@@ -1,9 +1,9 @@
-using GpuFit.Energy;
-using GpuFit.Output;
-using GpuFit.Output.Storage;
-using GpuFit.Uncertainty;
-using static GpuFit.Output.AdviceWording;
-using static GpuFit.Output.Wording;
+using GpuFit.Core.Uncertainty;
+using GpuFit.Wind.Energy;
+using GpuFit.Writers;
+using GpuFit.Writers.Storage;
+using static GpuFit.Writers.AdviceWording;
+using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Cli;
 

@@ -1,6 +1,6 @@
-using GpuFit.Output;
-using GpuFit.Output.Storage;
-using static GpuFit.Output.Wording;
+using GpuFit.Writers;
+using GpuFit.Writers.Storage;
+using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Cli;
 

@@ -1,4 +1,4 @@
-using GpuFit.Output.Storage;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 

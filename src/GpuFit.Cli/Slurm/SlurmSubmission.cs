@@ -1,4 +1,4 @@
-using GpuFit.Batches;
+using GpuFit.Jobs.Batches;
 
 namespace GpuFit.Cli;
 

@@ -1,6 +1,6 @@
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 using ILGPU.Runtime;
-using Device = GpuFit.Devices.Device;
+using Device = GpuFit.Core.Devices.Device;
 
 namespace GpuFit.Jobs;
 

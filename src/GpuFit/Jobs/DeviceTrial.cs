@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using GpuFit.Archives;
-using GpuFit.Devices;
-using GpuFit.Models;
-using GpuFit.Pipeline;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Models;
+using GpuFit.Jobs.Pipeline;
+using GpuFit.Readers;
 
 namespace GpuFit.Jobs;
 

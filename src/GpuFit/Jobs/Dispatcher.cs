@@ -1,6 +1,6 @@
-using GpuFit.Devices;
-using GpuFit.Fitting;
-using GpuFit.Pipeline;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Jobs.Pipeline;
 
 namespace GpuFit.Jobs;
 

@@ -1,9 +1,9 @@
 using System.Runtime.ExceptionServices;
-using GpuFit.Archives;
-using GpuFit.Batches;
-using GpuFit.Devices;
-using GpuFit.Output.Atlas;
-using GpuFit.Pipeline;
+using GpuFit.Core.Devices;
+using GpuFit.Jobs.Batches;
+using GpuFit.Jobs.Pipeline;
+using GpuFit.Readers;
+using GpuFit.Writers.Atlas;
 
 namespace GpuFit.Jobs;
 

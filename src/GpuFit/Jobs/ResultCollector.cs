@@ -1,7 +1,7 @@
-using GpuFit.Archives;
-using GpuFit.Batches;
-using GpuFit.Output;
-using GpuFit.Output.Storage;
+using GpuFit.Jobs.Batches;
+using GpuFit.Readers;
+using GpuFit.Writers;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Jobs;
 

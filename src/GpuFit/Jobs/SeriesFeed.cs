@@ -1,5 +1,5 @@
-using GpuFit.Archives;
-using GpuFit.Pipeline;
+using GpuFit.Jobs.Pipeline;
+using GpuFit.Readers;
 
 namespace GpuFit.Jobs;
 

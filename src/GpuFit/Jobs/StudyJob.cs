@@ -1,7 +1,7 @@
-using GpuFit.Devices;
-using GpuFit.Fitting;
-using GpuFit.Models;
-using GpuFit.Studies;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
+using GpuFit.Core.Studies;
 
 namespace GpuFit.Jobs;
 

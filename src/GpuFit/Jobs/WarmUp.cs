@@ -1,11 +1,11 @@
 using System.Runtime.CompilerServices;
-using GpuFit.Assessment;
-using GpuFit.Devices;
-using GpuFit.Fitting;
+using GpuFit.Core.Assessment;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
+using GpuFit.Core.Uncertainty;
+using GpuFit.Jobs.Pipeline;
 using GpuFit.Kernels;
-using GpuFit.Models;
-using GpuFit.Pipeline;
-using GpuFit.Uncertainty;
 
 namespace GpuFit.Jobs;
 

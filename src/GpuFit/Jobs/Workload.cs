@@ -1,8 +1,8 @@
-using GpuFit.Archives;
-using GpuFit.Devices;
-using GpuFit.Fitting;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
 using GpuFit.Kernels;
-using GpuFit.Models;
+using GpuFit.Readers;
 
 namespace GpuFit.Jobs;
 

@@ -1,4 +1,4 @@
-using GpuFit.Tests.Archives;
+using GpuFit.Tests.Readers;
 
 namespace GpuFit.Tests.Cli;
 

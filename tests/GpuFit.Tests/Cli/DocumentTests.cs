@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using GpuFit.Tests.Models;
+using GpuFit.Tests.Core.Models;
 
 namespace GpuFit.Tests.Cli;
 

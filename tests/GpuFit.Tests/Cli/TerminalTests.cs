@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
 using GpuFit.Cli;
-using GpuFit.Tests.Batches;
+using GpuFit.Tests.Jobs.Batches;
 using static System.FormattableString;
 
 namespace GpuFit.Tests.Cli;

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using GpuFit.Devices;
+using GpuFit.Core.Devices;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;

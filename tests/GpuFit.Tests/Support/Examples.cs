@@ -1,6 +1,6 @@
-using GpuFit.Devices;
-using GpuFit.Fitting;
-using GpuFit.Samples;
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Samples;
 
 namespace GpuFit.Tests.Support;
 
@@ -49,7 +49,7 @@ internal static class Examples
     public static double[] Draw(Distribution distribution, int size, int seed = 1, double? rounding = null)
     {
         double[] draws = new double[size];
-        GpuFit.Models.Draws.Fill(draws, distribution, new Random(seed), rounding);
+        GpuFit.Core.Models.Draws.Fill(draws, distribution, new Random(seed), rounding);
         return draws;
     }
 

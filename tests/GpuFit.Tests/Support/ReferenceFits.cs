@@ -1,4 +1,4 @@
-using GpuFit.Samples;
+using GpuFit.Core.Samples;
 
 namespace GpuFit.Tests.Support;
 

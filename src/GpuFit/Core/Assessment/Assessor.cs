@@ -1,0 +1,108 @@
+using GpuFit.Core.Fitting;
+using GpuFit.Kernels;
+using static System.FormattableString;
+
+namespace GpuFit.Core.Assessment;
+
+/// <summary>Turns the estimates on one sample into results, with every statistic. Not for several threads at once.</summary>
+internal sealed class Assessor(Likelihood likelihood, double observedPowerDensity, double airDensity) : IDisposable
+{
+    private const double MostBelowZero = 0.01;
+
+    // The finer table's log-likelihood is far nearer than the coarser's to that of the readings, which is promised to 0.001.
+    private const double MostBinningError = 3e-4;
+
+    private readonly OrderStatistics orderStatistics = new(likelihood);
+    private readonly CellStatistics cellStatistics = new(likelihood);
+    private readonly WholeSpeeds wholeSpeeds = new(likelihood);
+    private readonly Table? finePoints = likelihood.Sample.FineBins is { } bins ? likelihood.TableOf(bins.Counts, bins.Speeds) : null;
+
+    /// <summary>The models so far whose estimates have a feature too sharp for the bins of a binned sample.</summary>
+    public List<Model> TooSharp { get; } = [];
+
+    public FitResult Assess(Estimate estimate, Algorithm optimizer)
+    {
+        Model model = estimate.Space.Model;
+        Dictionary<string, double?> parameters = [], errors = [];
+        foreach (string name in model.ParameterNames)
+        {
+            parameters[name] = estimate.Parameters?[model.SlotOf(name)];
+            errors[name] = estimate.Parameters is null ? null : Figure.Finite(estimate.StandardErrors[model.SlotOf(name)]);
+        }
+        List<string> notes = [.. estimate.Notes];
+        FitStatistics statistics = estimate.Parameters is { } p ? Measure(estimate, p, notes) : new();
+        Optimum? optimum = estimate.Parameters is { } found ? new(found, estimate.Covariance ?? []) : null;
+        return new()
+        {
+            Model = model.Id,
+            Definition = model,
+            Method = likelihood.Method,
+            Optimizer = optimizer,
+            Status = estimate.Status,
+            Notes = notes,
+            Parameters = parameters,
+            StandardErrors = errors,
+            Covariance = estimate.Covariance is null ? null : Covariance(model, optimum!, estimate.StandardErrors),
+            Optimum = optimum,
+            FreeParameters = estimate.Space.FreeParameters,
+            Starts = estimate.Space.Effort.Starts,
+            Evaluations = estimate.Space.Effort.Evaluations,
+            Objective = Figure.Finite(estimate.Objective),
+            Loglik = statistics[Statistic.Loglik],
+            Statistics = statistics,
+        };
+    }
+
+    public void Dispose()
+    {
+        orderStatistics.Dispose();
+        finePoints?.Recycle();
+    }
+
+    private FitStatistics Measure(Estimate estimate, double[] p, List<string> notes)
+    {
+        var statistics = new FitStatistics();
+        Model model = estimate.Space.Model;
+        double loglik = likelihood.Method == Method.Msp ? DensitySum(likelihood.Points, model.Family, p) : estimate.Objective;
+        if (finePoints is not null && !(Math.Abs(DensitySum(finePoints, model.Family, p) - loglik) <= MostBinningError))
+            TooSharp.Add(model);
+        statistics.SetLikelihood(loglik, estimate.Space.FreeParameters, likelihood.Count);
+        orderStatistics.Compute(model.Family, p, statistics);
+        cellStatistics.Compute(model.Family, p, estimate.Space.FreeParameters, statistics);
+        (statistics[Statistic.Sse], double belowZero) = wholeSpeeds.Compute(model.Family, p);
+        double power = likelihood.PowerDensityOf(new(model, p), airDensity);
+        statistics[Statistic.PowerDensity] = power;
+        statistics[Statistic.PowerDensityError] = 100 * Math.Abs(power / observedPowerDensity - 1);
+
+        if (belowZero > MostBelowZero)
+            notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where there is no wind."));
+        if (!double.IsFinite(power))
+            notes.Add("Its third moment is infinite, so it has no power density.");
+        if (statistics[Statistic.Ad] is null)
+            notes.Add("A reading lies on the very end of its support, so the Anderson-Darling statistic is infinite.");
+        return statistics;
+    }
+
+    // In the order of the names, and only between parameters that have errors.
+    private static double?[][] Covariance(Model model, Optimum optimum, double[] errors)
+    {
+        Span<int> slots = stackalloc int[model.ParameterNames.Count];
+        for (int i = 0; i < slots.Length; i++)
+            slots[i] = model.SlotOf(model.ParameterNames[i]);
+        var rows = new double?[slots.Length][];
+        for (int i = 0; i < slots.Length; i++)
+        {
+            rows[i] = new double?[slots.Length];
+            for (int j = 0; j < slots.Length; j++)
+                rows[i][j] = double.IsNaN(errors[slots[i]] + errors[slots[j]]) ? null : optimum.CovariancesOf(slots[i])[slots[j]];
+        }
+        return rows;
+    }
+
+    private static double DensitySum(Table points, Family family, double[] parameters)
+    {
+        Span<double> sums = stackalloc double[parameters.Length + 1];
+        family.Compiled.Sum(points, parameters, sums);
+        return sums[0] > -Saturation.Unreachable ? sums[0] : double.NegativeInfinity;
+    }
+}

@@ -1,0 +1,115 @@
+using System.Buffers;
+using System.Numerics;
+using GpuFit.Kernels;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace GpuFit.Core.Devices;
+
+/// <summary>Lanes in one buffer of an accelerator, slot by slot, with the shared numbers after them.</summary>
+/// <typeparam name="T">float or double.</typeparam>
+/// <typeparam name="TScalar">The number type that wraps it.</typeparam>
+internal sealed class IlgpuLanes<T, TScalar> : Lanes
+    where T : unmanaged, INumber<T>
+    where TScalar : unmanaged, IScalar<TScalar>
+{
+    private readonly IlgpuDevice device;
+    private readonly int sharedStart;
+    private MemoryBuffer1D<T, Stride1D.Dense>? buffer;
+
+    public IlgpuLanes(IlgpuDevice device, int count, int slots, ReadOnlySpan<double> shared)
+        : base(count)
+    {
+        this.device = device;
+        long length = (long)count * slots + shared.Length;
+        if (length > int.MaxValue)
+            throw new DeviceException(device, new InsufficientMemoryException("The lanes are too large for one buffer."));
+        sharedStart = count * slots;
+        device.Use(length, all => buffer = device.Accelerator.Allocate1D<T>(all));
+        T[] staged = ArrayPool<T>.Shared.Rent(shared.Length);
+        for (int i = 0; i < shared.Length; i++)
+            staged[i] = T.CreateTruncating(shared[i]);
+        try
+        {
+            Upload(staged, sharedStart, shared.Length);
+        }
+        catch (DeviceException)
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private static Precision Precision => typeof(T) == typeof(float) ? Precision.Single : Precision.Double;
+
+    private ArrayView<T> Memory => buffer!.View;
+
+    private AcceleratorStream Stream => device.Accelerator.DefaultStream;
+
+    public override void Write(int slot, ReadOnlySpan<double> values)
+    {
+        T[] staged = ArrayPool<T>.Shared.Rent(values.Length);
+        for (int lane = 0, count = Count, width = values.Length / count; lane < count; lane++)
+        {
+            for (int i = 0; i < width; i++)
+                staged[i * count + lane] = T.CreateTruncating(values[lane * width + i]);
+        }
+        Upload(staged, slot * Count, values.Length);
+    }
+
+    public override void Fill(int slot, ReadOnlySpan<double> values)
+    {
+        T[] staged = ArrayPool<T>.Shared.Rent(values.Length * Count);
+        for (int i = 0; i < values.Length; i++)
+            staged.AsSpan(i * Count, Count).Fill(T.CreateTruncating(values[i]));
+        Upload(staged, slot * Count, values.Length * Count);
+    }
+
+    public override void Read(int slot, Span<double> values)
+    {
+        T[] staged = ArrayPool<T>.Shared.Rent(values.Length);
+        device.Use(values.Length, length => Memory.SubView(slot * Count, length).CopyToCPU(Stream, staged.AsSpan(0, length)));
+        for (int lane = 0, count = Count, width = values.Length / count; lane < count; lane++)
+        {
+            for (int i = 0; i < width; i++)
+                values[lane * width + i] = double.CreateTruncating(staged[i * count + lane]);
+        }
+        ArrayPool<T>.Shared.Return(staged);
+    }
+
+    // A lane keeps all that it knows in its slots, so its steps can be spread over launches with no wait between them.
+    public override void Run(LaneKernel kernel, int state, LaneRows rows, LaneWork work)
+    {
+        IlgpuDevice.RunLanes<T> run = device.Runner<T>(kernel);
+        double aStep = kernel.Operations(work.Rows);
+        int steps = (int)Math.Clamp(LaunchLimit.OfThread / aStep, 1, work.Steps);
+        for (int taken = 0; taken < work.Steps; taken += steps)
+        {
+            var launch = new ThreadLaunch(Count, 0, state, steps, rows.Header, rows.Columns, sharedStart, rows.IsShared ? 1 : 0);
+            InParts(steps * aStep, (first, lanes) => run(Stream, lanes, Memory, launch with { FirstLane = first }));
+        }
+    }
+
+    public override void Draw(in DrawPlan plan)
+    {
+        IlgpuDevice.DrawLanes<TScalar> draw = device.Drawer<TScalar>();
+        (DrawPlan copy, ThreadLaunch launch) = (plan, new(Count, 0, 0, 1, 0, 0, sharedStart, 0));
+        InParts(plan.Operations, (first, lanes) => draw(Stream, lanes, Memory.Cast<TScalar>(), launch with { FirstLane = first }, copy));
+    }
+
+    public override void Dispose() => device.Free(buffer);
+
+    private void InParts(double operationsALane, Action<int, int> launch) => device.Use(launch, run =>
+    {
+        int most = (int)Math.Clamp(LaunchLimit.OfAll(Precision) / operationsALane, 1, Count);
+        for (int first = 0; first < Count; first += most)
+            run(first, Math.Min(most, Count - first));
+    });
+
+    private void Upload(T[] staged, int start, int length)
+    {
+        if (length > 0)
+            device.Use(staged, values => Memory.SubView(start, length).CopyFromCPU(Stream, (ReadOnlySpan<T>)values.AsSpan(0, length)));
+        ArrayPool<T>.Shared.Return(staged);
+    }
+}

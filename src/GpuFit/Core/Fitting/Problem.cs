@@ -1,0 +1,40 @@
+using GpuFit.Core.Optimizers;
+using GpuFit.Kernels;
+
+namespace GpuFit.Core.Fitting;
+
+/// <summary>One run of an optimizer: one model, on one table, from one start. The driver leaves the outcome here.</summary>
+internal sealed class Problem(SearchSpace space, Table table, double[] start, Trial? known = null)
+{
+    public SearchSpace Space => space;
+
+    public Table Table => table;
+
+    public double[] Start => start;
+
+    /// <summary>Before the run, a Hessian that is already known; after it, the optimizer's own, if it keeps one.</summary>
+    public double[]? Hessian { get; set; }
+
+    public Trial Best { get; private set; } = null!;
+
+    public Ending Ending { get; set; }
+
+    /// <summary>The table's sum at the best point.</summary>
+    public double Sum => -Best.Value * space.Likelihood.Count;
+
+    /// <summary>Whether the run ended at a finite point with no collapsed part.</summary>
+    public bool IsRegular { get; private set; }
+
+    /// <summary>The search, to within a gain in the log-likelihood. Optimizers see that per reading, and negated.</summary>
+    public SearchBox SearchBox(double tolerance) =>
+        new(space.Lower, space.Upper, start, Math.Max(tolerance / space.Likelihood.Count, Tolerances.Resolution)) { Known = known };
+
+    public void Finish(Optimizer optimizer)
+    {
+        (Best, Ending, Hessian) = (optimizer.Best, optimizer.Ending, (optimizer as Curvature)?.Hessian);
+        IsRegular = Ending is Ending.Converged or Ending.StepLimit && !space.IsCollapsed(Best.Point);
+    }
+
+    /// <summary>A run that goes on from where this one ended.</summary>
+    public Problem Continue(Table on) => new(space, on, Best.Point, on == table ? Best : null);
+}

@@ -1,0 +1,208 @@
+using System.Runtime.InteropServices;
+using GpuFit.Core.Models;
+using GpuFit.Core.Optimizers;
+using GpuFit.Kernels;
+
+namespace GpuFit.Core.Fitting;
+
+/// <summary>One model on one sample as an optimizer sees it: a box of coordinates, and the map from them to parameters.</summary>
+internal sealed class SearchSpace
+{
+    private readonly double[] held;
+    private readonly Axis[] axes;
+
+    /// <param name="model">The model.</param>
+    /// <param name="likelihood">The sample and method.</param>
+    /// <param name="fixes">Parameters to hold. Names that the model lacks are passed over.</param>
+    /// <param name="extent">What the ranges follow, if not the likelihood's own readings.</param>
+    public SearchSpace(Model model, Likelihood likelihood, IReadOnlyDictionary<string, double>? fixes = null, Extent? extent = null)
+    {
+        extent ??= likelihood.Extent;
+        (Model, Likelihood) = (model, likelihood);
+        IReadOnlyList<Parameter> parameters = model.Family.Parameters;
+        held = new double[parameters.Count];
+        List<int> slots = [];
+        List<Axis> searched = [];
+        for (int slot = 0; slot < held.Length; slot++)
+        {
+            string name = parameters[slot].Name;
+            if (fixes?.TryGetValue(name, out held[slot]) == true)
+            {
+                HasFixes = true;
+            }
+            else if (model.Redundant is { } redundant && redundant.Name == name && fixes?.ContainsKey(redundant.AbsorbedBy) != true)
+            {
+                held[slot] = redundant.Value(extent);
+            }
+            else
+            {
+                Axis axis = model.Chart is not null && slot == SupportChart.Delta && fixes?.TryGetValue("xi", out double xi) == true
+                    ? SupportChart.GapRange(extent, xi)
+                    : parameters[slot].Range(extent);
+                (held[slot], FreeParameters) = (axis.Low, FreeParameters + 1);
+                if (axis.IsPinned)
+                    continue;
+                slots.Add(slot);
+                searched.Add(axis);
+            }
+        }
+        (Slots, axes, Lower, Upper) = ([.. slots], [.. searched], new double[slots.Count], new double[slots.Count]);
+        for (int i = 0; i < axes.Length; i++)
+            (Lower[i], Upper[i]) = (axes[i].Lower, axes[i].Upper);
+        (DeltaIsHeld, XiIsHeld) = (!slots.Contains(SupportChart.Delta), !slots.Contains(SupportChart.Xi));
+    }
+
+    public Model Model { get; }
+
+    public Likelihood Likelihood { get; }
+
+    public SearchEffort Effort { get; } = new();
+
+    /// <summary>The parameter that each coordinate stands for.</summary>
+    public int[] Slots { get; }
+
+    public double[] Lower { get; }
+
+    public double[] Upper { get; }
+
+    /// <summary>k of the information criteria: the coordinates, and the cuts that the readings set.</summary>
+    public int FreeParameters { get; }
+
+    public bool HasFixes { get; }
+
+    /// <summary>Of a model with a <see cref="SupportChart"/>.</summary>
+    public bool DeltaIsHeld { get; }
+
+    public bool XiIsHeld { get; }
+
+    /// <summary>The length of the slopes that <see cref="Publish"/> leaves for <see cref="Pull"/>.</summary>
+    public int SlopeCount => 3 * held.Length;
+
+    /// <summary>The range of each parameter, in the kernel's order. One that is held has a single point.</summary>
+    public WarpedRange<Scalar>[] Ranges()
+    {
+        var ranges = new WarpedRange<Scalar>[held.Length];
+        for (int slot = 0; slot < held.Length; slot++)
+            ranges[slot] = new(0, 0, 0, 0, held[slot], held[slot]);
+        for (int i = 0; i < axes.Length; i++)
+            ranges[Slots[i]] = axes[i].Range;
+        return ranges;
+    }
+
+    /// <summary>The coordinates of given parameters, or of the nearest in range.</summary>
+    public double[] Locate(ReadOnlySpan<double> parameters)
+    {
+        Span<double> values = stackalloc double[held.Length];
+        held.CopyTo(values);
+        foreach (int slot in Slots)
+            values[slot] = parameters[slot];
+        Model.Chart?.ToSearched(values, DeltaIsHeld, XiIsHeld);
+        double[] point = new double[axes.Length];
+        for (int i = 0; i < point.Length; i++)
+            point[i] = axes[i].Coordinate(values[Slots[i]]);
+        return point;
+    }
+
+    /// <summary>A coordinate from a scout, whose bounds were rounded to its own precision.</summary>
+    public double Snap(int i, double t) =>
+        t < Lower[i] + Tolerances.OnSingleBound ? Lower[i] : t > Upper[i] - Tolerances.OnSingleBound ? Upper[i] : t;
+
+    /// <summary>The largest difference in any coordinate, with a mixture's components in whichever order is nearer.</summary>
+    public double Distance(double[] a, double[] b)
+    {
+        double plain = 0;
+        for (int i = 0; i < a.Length; i++)
+            plain = Math.Max(plain, Math.Abs(a[i] - b[i]));
+        if (HasFixes || a.Length < held.Length || Model.Family is not MixtureFamily { IsSymmetric: true } mixture)
+            return plain;
+        double swapped = Math.Abs(a[0] + b[0]);
+        for (int i = 1; i < a.Length; i++)
+            swapped = Math.Max(swapped, Math.Abs(a[i] - b[mixture.Twin(i)]));
+        return Math.Min(plain, swapped);
+    }
+
+    /// <summary>The point at given shares of each coordinate's usual range.</summary>
+    public double[] Scatter(ReadOnlySpan<double> shares)
+    {
+        double[] point = new double[axes.Length];
+        for (int i = 0; i < point.Length; i++)
+            point[i] = axes[i].UsualLow + shares[i] * (axes[i].UsualHigh - axes[i].UsualLow);
+        return point;
+    }
+
+    public double[] Parameters(double[] point)
+    {
+        double[] parameters = new double[held.Length];
+        Publish(point, parameters, stackalloc double[SlopeCount]);
+        return parameters;
+    }
+
+    /// <summary>Writes the parameters at a point, and their slopes in its coordinates.</summary>
+    public void Publish(double[] point, Span<double> parameters, Span<double> slopes)
+    {
+        for (int slot = 0; slot < held.Length; slot++)
+            parameters[slot] = held[slot];
+        for (int i = 0; i < axes.Length; i++)
+            parameters[Slots[i]] = axes[i].Value(point[i], out slopes[i]);
+        Span<Scalar> ofChart = MemoryMarshal.Cast<double, Scalar>(slopes[held.Length..]);
+        Model.Chart?.ToPublished(
+            MemoryMarshal.Cast<double, Scalar>(parameters), DeltaIsHeld, XiIsHeld, ofChart[..held.Length], ofChart[held.Length..]);
+    }
+
+    /// <summary>The chain rule: a gradient in the parameters, times a factor, as a gradient in the coordinates.</summary>
+    public void Pull(ReadOnlySpan<double> inParameters, ReadOnlySpan<double> slopes, double factor, Span<double> inCoordinates)
+    {
+        for (int i = 0; i < axes.Length; i++)
+        {
+            int slot = Slots[i];
+            double sum = Model.Chart is null ? inParameters[slot]
+                : (slot is SupportChart.Delta or SupportChart.Xi ? 0 : inParameters[slot])
+                    + inParameters[SupportChart.Delta] * slopes[held.Length + slot]
+                        + inParameters[SupportChart.Xi] * slopes[2 * held.Length + slot];
+            inCoordinates[i] = factor * slopes[i] * sum;
+        }
+    }
+
+    /// <summary>The width of a mixture's narrowest part, as a share of the least allowed. A part that hides is under 1 too.</summary>
+    public double Width(double[] point)
+    {
+        Span<double> parameters = stackalloc double[held.Length];
+        Publish(point, parameters, stackalloc double[SlopeCount]);
+        double width = Model.Family.NarrowestPart(parameters);
+        return width < double.PositiveInfinity ? Math.Min(width / Likelihood.Sample.NarrowestPart, Clearance(parameters)) : width;
+    }
+
+    /// <summary>
+    /// Under 1 if a part hides below the edge of a truncated likelihood, where no reading fixes its shape or its weight. Half of each
+    /// part must lie above the edge; where calms are many, the cube of the share of the readings that do.
+    /// </summary>
+    public double Clearance(ReadOnlySpan<double> parameters)
+    {
+        if (Likelihood.Calms is not { TruncatedAt: { } edge } calms || Model.Family is not TwoPartFamily family)
+            return double.PositiveInfinity;
+        double hazard = Math.Max(Math.Log(2), -3 * Math.Log(1 - calms.Share));
+        double lowest = Math.Min(family.PartQuantile(parameters, 0, hazard), family.PartQuantile(parameters, 1, hazard));
+        return 1 + 2 * (lowest - edge) / Likelihood.Sample.Sd;
+    }
+
+    public bool IsCollapsed(double[] point) => Width(point) < 1;
+
+    /// <summary>The point that one step of EM leads to. The model must be a mixture that has such a step.</summary>
+    public void Maximize(Trial from, double[] next)
+    {
+        Span<double> parameters = stackalloc double[held.Length], slopes = stackalloc double[SlopeCount],
+            gradient = stackalloc double[held.Length];
+        Publish(from.Point, parameters, slopes);
+
+        // The readings that truncation lost are missing data, and the gradient is shared among them too (McLachlan and Jones, 1988).
+        double seen = Likelihood.TruncatedAt is { } edge ? Math.Exp(-Integrals.HazardAt(Model.Family, parameters.ToArray(), edge)) : 1;
+        for (int i = 0; i < axes.Length; i++)
+        {
+            bool isBlocked = from.Gradient[i] > 0 ? from.Point[i] <= Lower[i] : from.Point[i] >= Upper[i];
+            gradient[Slots[i]] = isBlocked && i > 0 ? 0 : -seen * from.Gradient[i] / slopes[i];
+        }
+        ((MixtureFamily)Model.Family).Maximize(parameters, gradient);
+        for (int i = 0; i < axes.Length; i++)
+            next[i] = axes[i].Coordinate(parameters[Slots[i]]);
+    }
+}

@@ -1,0 +1,53 @@
+using GpuFit.Kernels;
+
+namespace GpuFit.Core.Models;
+
+/// <summary>A family's code for the CPU. Each loop is compiled when it is first needed, and once.</summary>
+internal sealed class CompiledFamily
+{
+    private readonly int size;
+    private readonly Memo<Tape> tapes = new();
+    private readonly Lazy<RecordedFamily> recorded;
+    private readonly Lazy<ScalarFamily> scalar;
+    private readonly Lazy<VectorLoop> tails;
+    private readonly Lazy<VectorLoop>[] objectives = new Lazy<VectorLoop>[ObjectiveKinds.All.Length];
+
+    public CompiledFamily(Family family, InstructionSet? instructions = null)
+    {
+        size = family.Parameters.Count;
+        recorded = new(() => RecordedFamily.Of(family.KernelType(typeof(Symbol))));
+        scalar = new(() => ScalarFamily.Of(family.KernelType(typeof(Scalar))));
+        foreach (ObjectiveKind kind in ObjectiveKinds.All)
+            objectives[(int)kind] = new(() => VectorLoop.Compile(tape => Recorded.Objective(tape, kind, size), instructions));
+        tails = new(() => VectorLoop.Compile(RecordTails, instructions));
+    }
+
+    public RecordedFamily Recorded => recorded.Value;
+
+    /// <summary>Reads x and log x from a table's first two columns, and writes log F and log S to the next two.</summary>
+    public VectorLoop Tails => tails.Value;
+
+    public VectorLoop Objective(ObjectiveKind kind) => objectives[(int)kind].Value;
+
+    /// <summary>A bound on the arithmetic of a row and its gradient.</summary>
+    public int OperationsARow(ObjectiveKind kind) =>
+        tapes.Get(kind, () => Tape.Of(tape => Recorded.Objective(tape, kind, size))).Nodes.Count;
+
+    /// <summary>A table's objective into sums[0], and its gradient after it.</summary>
+    public void Sum(Table table, ReadOnlySpan<double> parameters, Span<double> sums)
+    {
+        Span<double> inputs = stackalloc double[size + 1];
+        parameters[..size].CopyTo(inputs);
+        inputs[size] = table.Edge;
+        Objective(table.Kind).Run(inputs, table.Cells, table.Stride, table.Stride, sums);
+    }
+
+    public ScalarFamily At(ReadOnlySpan<double> parameters) => scalar.Value.With(parameters.ToArray());
+
+    private void RecordTails(Tape tape)
+    {
+        Logged<Symbol> cumulative = Recorded.CumulativeHazard(tape, tape.Parameters(0, size), new(tape[0], tape[1]));
+        tape.Write(2, -cumulative.FlipValue());
+        tape.Write(3, -cumulative.Value);
+    }
+}

@@ -1,0 +1,91 @@
+using GpuFit.Core.Models;
+using GpuFit.Kernels;
+using MathNet.Numerics.RootFinding;
+
+namespace GpuFit;
+
+/// <summary>
+/// A family of distributions: one of <see cref="Baselines"/>, a <see cref="Baseline"/> of your own, or what
+/// <see cref="Generators"/> make of them. Wrap it in a <see cref="Model"/> to fit it.
+/// </summary>
+public abstract class Family
+{
+    private CompiledFamily? compiled;
+
+    private protected Family(Parameter[] parameters) => Parameters = parameters;
+
+    /// <summary>The parameters, in the order that the family's kernel reads them.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    internal CompiledFamily Compiled => LazyInitializer.EnsureInitialized(ref compiled, () => new CompiledFamily(this));
+
+    /// <summary>Whether the formula holds at zero and below, so that it needs no log x.</summary>
+    internal virtual bool AllowsNegatives => false;
+
+    /// <summary>Whether its support may reach below zero.</summary>
+    internal virtual bool GoesBelowZero => AllowsNegatives;
+
+    /// <summary>The kernel struct over a number type.</summary>
+    internal abstract Type KernelType(Type number);
+
+    internal abstract (double Start, double End) Support(ReadOnlySpan<double> p);
+
+    /// <summary>Parameters to start from, for readings of about this mean and spread within the sample's extent.</summary>
+    internal abstract List<double[]> Guesses(Extent extent, double mean, double sd);
+
+    /// <summary>The x at which the cumulative hazard is h. Unlike a probability, h keeps its digits in both tails.</summary>
+    internal virtual double Quantile(ReadOnlySpan<double> p, double h)
+    {
+        (double start, double end) = Support(p);
+        if (h <= 0 || double.IsPositiveInfinity(h))
+            return h <= 0 ? start : end;
+
+        // y spreads the support over the whole line, so that a root near an end keeps its relative precision.
+        double At(double y) =>
+            double.IsFinite(start) && double.IsFinite(end) ? start + (end - start) / (1 + Math.Exp(-y))
+            : double.IsFinite(start) ? start + Math.Exp(y)
+            : double.IsFinite(end) ? end - Math.Exp(-y) : Math.Sinh(y);
+        ScalarFamily family = Compiled.At(p);
+        double logH = Math.Log(h), low = -1, high = 1;
+        double Excess(double y) => Math.Clamp(family.Hazard(At(y)).Cumulative.Log.Value - logH, -1e4, 1e4);
+
+        const double Farthest = 700;
+        while (Excess(low) > 0 && low > -Farthest)
+            (high, low) = (low, Math.Max(2 * low, -Farthest));
+        while (Excess(high) < 0 && high < Farthest)
+            (low, high) = (high, Math.Min(2 * high, Farthest));
+        if (Excess(low) > 0 || Excess(high) < 0)
+            return Excess(low) > 0 ? start : end;
+
+        // Where rounding makes the hazard a staircase there is no exact root, and the last bracket is the answer.
+        Brent.TryFindRoot(Excess, low, high, 1e-15, 200, out double root);
+        return At(root);
+    }
+
+    /// <summary>Exact draws, each made of one random number.</summary>
+    internal void Draw(ReadOnlySpan<double> p, Span<double> draws, Random random)
+    {
+        foreach (ref double draw in draws)
+            draw = 1 - random.NextDouble();
+        FromUniform(p, draws);
+    }
+
+    /// <summary>Turns numbers that are uniform on (0, 1] into draws, in place.</summary>
+    internal virtual void FromUniform(ReadOnlySpan<double> p, Span<double> draws) => FromSurvival(p, draws);
+
+    /// <summary>Turns survivals into their quantiles, in place.</summary>
+    internal virtual void FromSurvival(ReadOnlySpan<double> p, Span<double> values)
+    {
+        foreach (ref double value in values)
+            value = Quantile(p, -Math.Log(value));
+    }
+
+    /// <summary>The integral of x^order f over the support or its positive part, where it has a closed form. Otherwise NaN.</summary>
+    internal virtual double KnownMoment(ReadOnlySpan<double> p, int order, bool positiveOnly) => double.NaN;
+
+    /// <summary>The width of the narrowest mixture part within, as its interquartile range over 1.349.</summary>
+    internal virtual double NarrowestPart(ReadOnlySpan<double> p) => double.PositiveInfinity;
+
+    /// <summary>Each parameter with a suffix, to tell two baselines apart.</summary>
+    internal Parameter[] Suffixed(string suffix) => [.. Parameters.Select(parameter => parameter.Renamed(parameter.Name + suffix))];
+}

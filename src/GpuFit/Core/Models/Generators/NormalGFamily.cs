@@ -1,0 +1,56 @@
+using GpuFit.Kernels;
+
+namespace GpuFit.Core.Models;
+
+internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily([], first, second)
+{
+    private static readonly Lazy<VectorLoop> BaselineSurvival = new(() => VectorLoop.Compile(RecordBaselineSurvival));
+
+    public override double Weight(ReadOnlySpan<double> p, int part) => 0.5;
+
+    // A half-normal z is the odds of the first baseline, or the cumulative hazard of the second.
+    public override double PartQuantile(ReadOnlySpan<double> p, int part, double h)
+    {
+        double z = Hazards.HalfNormalScore(h);
+        return Baselines[part].Quantile(p[Slots(part)], part == 0 ? Hazards.Log1p(z) : z);
+    }
+
+    public override double PartHazard(int part, double h)
+    {
+        double z = part == 0 ? Hazards.Expm1(h) : h;
+        return z == 0 ? 0
+            : z > 1e6 ? double.PositiveInfinity
+            : default(HalfNormal<Scalar>).Hazard(Logged<Scalar>.Of(z)).Cumulative.Value.Value;
+    }
+
+    // A part is narrower than its baseline and lies lower: the first more so than the second.
+    public override List<double[]> Guesses(Extent extent, double share, (double Mean, double Sd) one, (double Mean, double Sd) two) =>
+    [
+        .. from first in Baselines[0].Guesses(extent, one.Mean + 0.7 * one.Sd, 1.9 * one.Sd)
+           from second in Baselines[1].Guesses(extent, two.Mean + 0.2 * two.Sd, 1.3 * two.Sd)
+           select (double[])[.. first, .. second],
+    ];
+
+    internal override Type KernelType(Type number) =>
+        typeof(NormalG<,,>).MakeGenericType(number, Baselines[0].KernelType(number), Baselines[1].KernelType(number));
+
+    // A Weibull's x is its scale times a power of its hazard.
+    internal override double KnownMoment(ReadOnlySpan<double> p, int order, bool positiveOnly) =>
+        Baselines[0] == GpuFit.Baselines.Weibull && Baselines[1] == GpuFit.Baselines.Weibull
+            ? (Math.Pow(p[1], order) * HalfNormalMoments.OfLog1p(order / p[0])
+                + Math.Pow(p[3], order) * HalfNormalMoments.Of(order / p[2])) / 2
+            : double.NaN;
+
+    protected override void PartFromUniform(ReadOnlySpan<double> p, int part, Span<double> draws)
+    {
+        BaselineSurvival.Value.Map([part], draws);
+        Baselines[part].FromSurvival(p[Slots(part)], draws);
+    }
+
+    // From a part's survival to its baseline's. The one parameter is the part.
+    private static void RecordBaselineSurvival(Tape tape)
+    {
+        Symbol tail = 0.5 * tape[0], z = StandardNormal.TailQuantile(tail, Elementary.Log(tail));
+        tape.Write(0, Symbol.IfLess(0, tape.Parameter(0), Elementary.Exp(-z), 1 / (1 + z)));
+    }
+}

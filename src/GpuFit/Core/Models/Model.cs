@@ -1,0 +1,116 @@
+using GpuFit.Core.Models;
+using GpuFit.Kernels;
+
+namespace GpuFit;
+
+/// <summary>A family under a name: what is fitted and ranked.</summary>
+public sealed class Model
+{
+    private string[]? names;
+
+    /// <summary>Names a family, so that it can be fitted like any model of the catalogue.</summary>
+    public Model(string id, Family family)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(id);
+        if (family.Parameters.Count >= DeviceKernels.MostSums)
+            throw new ArgumentException($"A model may have at most {DeviceKernels.MostSums - 1} parameters.", nameof(family));
+        (Id, Family) = (id, family);
+        for (int slot = 0; slot < family.Parameters.Count; slot++)
+        {
+            if (SlotOf(family.Parameters[slot].Name) != slot)
+                throw new ArgumentException($"{id} has two parameters called {family.Parameters[slot].Name}.", nameof(family));
+        }
+    }
+
+    /// <summary>The 25 models of the catalogue.</summary>
+    public static IReadOnlyList<Model> All => Catalogue.All;
+
+    /// <summary>The five that are fitted unless others are named.</summary>
+    public static IReadOnlyList<Model> Default => Catalogue.Default;
+
+    /// <summary>The name used in results and on the command line.</summary>
+    public string Id { get; }
+
+    /// <summary>The family, which generators can build on.</summary>
+    public Family Family { get; }
+
+    /// <summary>The cdf, in words or symbols.</summary>
+    public string Formula { get; init; } = "";
+
+    /// <summary>The parameters' names, in their published order.</summary>
+    public IReadOnlyList<string> ParameterNames
+    {
+        get => names ??= [.. Family.Parameters.Select(parameter => parameter.Name)];
+        internal init => names = [.. value];
+    }
+
+    /// <summary>Simpler models whose fits are starts for this one.</summary>
+    internal Relative[] Relatives { get; init; } = [];
+
+    /// <summary>A parameter that another absorbs.</summary>
+    internal Redundancy? Redundant { get; init; }
+
+    /// <summary>For a T-X model whose support starts where the odds reach delta.</summary>
+    internal SupportChart? Chart { get; init; }
+
+    /// <summary>How many starts to scatter over the usual ranges, besides those that are guessed.</summary>
+    internal int ScatteredStarts { get; init; } = 16;
+
+    /// <summary>How its scouts go about it. A model of the user's own gets the careful way.</summary>
+    internal Terrain Terrain { get; init; } = Terrain.Unknown;
+
+    /// <summary>Its kernels for lanes, by name.</summary>
+    internal Memo<LaneKernel> Kernels { get; } = new();
+
+    /// <summary>The model of the catalogue with this id.</summary>
+    /// <exception cref="ArgumentException">There is none.</exception>
+    public static Model Get(string id) =>
+        All.FirstOrDefault(model => model.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"There is no model called '{id}'.{Spelling.Suggestion(id, All.Select(model => model.Id))} "
+            + $"The models are {string.Join(", ", All)}.");
+
+    /// <summary>The distribution with these parameters, in the order of <see cref="ParameterNames"/>.</summary>
+    public Distribution With(params ReadOnlySpan<double> parameters)
+    {
+        if (parameters.Length != ParameterNames.Count)
+            throw new ArgumentException($"{Id} takes {ParameterNames.Count} parameters: {string.Join(", ", ParameterNames)}.");
+        double[] ordered = new double[parameters.Length];
+        for (int i = 0; i < ordered.Length; i++)
+            ordered[SlotOf(ParameterNames[i])] = parameters[i];
+        return new Distribution(this, ordered).Checked();
+    }
+
+    /// <summary>The distribution with these parameters, by name.</summary>
+    public Distribution With(IReadOnlyDictionary<string, double> parameters)
+    {
+        string usage = $"Its parameters are {string.Join(", ", ParameterNames)}.";
+        if (parameters.Keys.FirstOrDefault(name => SlotOf(name) < 0) is { } unknown)
+            throw new ArgumentException($"{Id} has no parameter called '{unknown}'. {usage}");
+        return With([.. ParameterNames.Select(name =>
+            parameters.TryGetValue(name, out double value)
+                ? value
+                : throw new ArgumentException($"{Id} needs a value for {name}. {usage}"))]);
+    }
+
+    /// <summary>The id.</summary>
+    public override string ToString() => Id;
+
+    /// <summary>A parameter's place in the kernel's order, or -1.</summary>
+    internal int SlotOf(string name)
+    {
+        for (int slot = 0; slot < Family.Parameters.Count; slot++)
+        {
+            if (Family.Parameters[slot].Name == name)
+                return slot;
+        }
+        return -1;
+    }
+
+    /// <summary>
+    /// A simpler model, and the starts that one of its optima gives. Where it is a special case, the first start is that optimum.
+    /// </summary>
+    internal sealed record Relative(Model Model, Func<double[], Extent, IEnumerable<double[]>> Starts);
+
+    /// <summary>A parameter that is held at a value, and not counted, so long as the one that absorbs it is free.</summary>
+    internal sealed record Redundancy(string Name, string AbsorbedBy, Func<Extent, double> Value);
+}

@@ -1,0 +1,75 @@
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
+using GpuFit.Core.Samples;
+
+namespace GpuFit.Core.Studies;
+
+/// <summary>The replicates of a study that are of one size, and what they say of the estimator.</summary>
+internal sealed class StudyTrials
+{
+    private const double NormalQuantile = 1.959963984540054;
+    private const int MostTypicalValues = 200;
+
+    private readonly Distribution truth;
+    private readonly int size;
+    private readonly Refits refits;
+    private readonly bool isMirrored;
+
+    public StudyTrials(StudyDesign study, QuantileTable quantiles, int size, SearchSettings settings)
+    {
+        (truth, this.size) = (study.Truth, size);
+
+        // A draw that is rounded to zero is a calm. A model that goes below zero keeps all of its draws.
+        double calm = truth.Minimum < 0 ? double.NegativeInfinity : 0;
+        ulong key = ReplicateSource.KeyOf(settings.Seed, FormattableString.Invariant($"study of {size}"));
+        var calms = new CalmTreatment { Rule = CalmRule.Censor, Edge = study.Rounding / 2 };
+        var rules = new ReplicateRules(study.Method, calms, settings, study.FullSearch);
+        var space = new SearchSpace(truth.Model, rules.LikelihoodOf(Typical(quantiles, study.Rounding, calm)), settings.Fixed);
+        refits = new(space, truth.Values, new ErrorMeasure(truth.Model.Family), study.Replicates);
+        Run = new(ReplicateSource.OfReadings(key, size, quantiles, study.Rounding, calm), rules, refits);
+        isMirrored = !space.HasFixes && ComponentOrder.AreOutOfOrder(truth.Model.Family, truth.Values);
+    }
+
+    public ReplicateRun Run { get; }
+
+    /// <summary>A row for each parameter, once every replicate has been fitted.</summary>
+    public List<StudyRow> Summarise()
+    {
+        for (int replicate = 0; isMirrored && replicate < refits.Loglik.Length; replicate++)
+            refits.Swap(replicate);
+        return [.. truth.Model.ParameterNames.Select(Summarise)];
+    }
+
+    private StudyRow Summarise(string parameter)
+    {
+        int slot = truth.Model.SlotOf(parameter), fitted = 0, intervals = 0, covered = 0;
+        (double[] estimates, double[] standardErrors) = (refits.Parameters[slot], refits.Figures[slot]);
+        double sum = 0, absolute = 0, squares = 0;
+        for (int replicate = 0; replicate < estimates.Length; replicate++)
+        {
+            if (!refits.IsFitted(replicate))
+                continue;
+            double error = estimates[replicate] - truth.Values[slot];
+            (fitted, sum, absolute, squares) = (fitted + 1, sum + error, absolute + Math.Abs(error), squares + error * error);
+            intervals += double.IsNaN(standardErrors[replicate]) ? 0 : 1;
+            covered += Math.Abs(error) <= NormalQuantile * standardErrors[replicate] ? 1 : 0;
+        }
+        static double? Mean(double total, int count) => count > 0 ? total / count : null;
+        return new(size, parameter, truth.Values[slot], Mean(sum, fitted), Mean(absolute, fitted), Mean(squares, fitted),
+            Mean(covered, intervals), estimates.Length - fitted);
+    }
+
+    // Evenly spaced quantiles, recorded as the replicates are. Where rounding leaves them all alike, they stay as they are.
+    private Sample Typical(QuantileTable quantiles, double? rounding, double calm)
+    {
+        int count = Math.Min(size, MostTypicalValues);
+        (double[] values, double[] counts) = (new double[count], new double[count]);
+        for (int i = 0; i < count; i++)
+        {
+            double x = quantiles.At(Hazards.OfCdf((i + 0.5) / count));
+            (values[i], counts[i]) = (rounding is { } step ? Math.Round(x / step) * step : x, (double)size / count);
+        }
+        Sample sample = Sample.Of(values, counts, calm);
+        return sample.Distinct >= 2 || rounding is null ? sample : Typical(quantiles, rounding: null, calm);
+    }
+}

@@ -1,0 +1,20 @@
+using GpuFit.Core.Samples;
+using static System.FormattableString;
+
+namespace GpuFit.Jobs.Pipeline;
+
+/// <summary>Why no model can be fitted to a series, or null.</summary>
+internal static class Obstacles
+{
+    public static string? OfWhole(Sample sample, double calm) => sample.Distinct switch
+    {
+        0 => Invariant($"All {sample.Calms:N0} readings are calm (at or below {calm} m/s), so there is no wind to fit. ")
+            + "Check the sensor, --column and --calm.",
+        1 => Invariant($"The series is constant: all {sample.Count:N0} readings above calm are {sample.Mean:G6} m/s, ")
+            + "so no distribution can be fitted. Check the sensor and --column.",
+        _ => null,
+    };
+
+    public static string? OfGroup(Sample sample, string name) =>
+        sample.Distinct < 2 ? $"Group {name} has too few different speeds to fit." : null;
+}

@@ -1,0 +1,58 @@
+using GpuFit.Core.Samples;
+using GpuFit.Core.Uncertainty;
+using GpuFit.Readers;
+using static System.FormattableString;
+
+namespace GpuFit.Jobs.Pipeline;
+
+/// <summary>What limits the trust in a series' fits. Its reader has already warned of what is amiss in the files.</summary>
+internal static class SeriesWarnings
+{
+    // A distance between cdfs that shows at a glance.
+    private const double PoorDistance = 0.15;
+
+    public static List<Warning> Of(Station station, Series series, double? givenHeight, bool wantsBootstrap)
+    {
+        List<Warning> warnings = [];
+        if (station.Origin.Height is > 0 and double stated && givenHeight is { } given && stated != given)
+        {
+            warnings.Add(WarningCode.HeightOverridden,
+                Invariant($"The file states a height of {stated} m, but the {given} m of --height was used."));
+        }
+        if (!station.IsBinned && MixedResolution.Spacing(series.Sample) is { } spacing)
+        {
+            warnings.Add(WarningCode.MixedResolution,
+                Invariant($"Its resolution is mixed: most readings are in steps of {spacing:G2} m/s, and some are finer. ")
+                + "A model can then win by fitting the ties. Give --round the coarser step, or fit each period with --from and --to.");
+        }
+        if (wantsBootstrap)
+            AddOfBootstrap(series, station.IsBinned, warnings);
+        return warnings;
+    }
+
+    /// <summary>Of the best fit to so many readings.</summary>
+    public static List<Warning> Of(FitResult? best, double readings)
+    {
+        // Chance alone keeps the distance below 2 / sqrt(n), and rounding adds a few percent.
+        if (best?[Statistic.Ks] is not { } distance || distance < PoorDistance + 2 / Math.Sqrt(readings))
+            return [];
+        string text = Invariant($"Even the best model fits poorly: its cdf is up to {distance:F2} from the readings'.");
+        return [new(WarningCode.PoorFit, text + " Look at the histogram before you use it.")];
+    }
+
+    private static void AddOfBootstrap(Series series, bool isBinned, List<Warning> warnings)
+    {
+        if (series.Blocks is null)
+        {
+            warnings.Add(WarningCode.BootstrapLimited,
+                series.IsResampled ? "Its readings are not in order of time, so the intervals assume that they are independent."
+                : isBinned ? "It is in bins, so it gets no bootstrap."
+                : $"It has fewer than {Persistence.FewestReadings} readings, so it gets no bootstrap.");
+        }
+        else if (series.Blocks.IsTooShort)
+        {
+            warnings.Add(WarningCode.BootstrapTooShort,
+                "Its level drifts, or its record is short, so even the bootstrap intervals may be too narrow.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using GpuFit.Readers;
+using GpuFit.Wind.Energy;
+
+namespace GpuFit.Jobs.Pipeline;
+
+/// <summary>From a station's sensor to the turbine: the height, the shear and the air that its energy figures take.</summary>
+internal sealed class Siting
+{
+    public Siting(Station station, FitOptions options)
+    {
+        double? height = options.Height ?? (station.Origin.Height > 0 ? station.Origin.Height : null);
+        double? measured = options.GivenShear is null ? station.Shear?.Exponent : null;
+        double shear = measured ?? options.Shear, air = station.AirDensity ?? options.AirDensity;
+        if (height is { } from && options.HubHeight is { } hub && hub != from)
+            Extrapolation = new(from, shear, ShearIsMeasured: measured is not null);
+        double? curveDensity = options.CurveDensity ?? options.PowerCurve?.AirDensity;
+        Gauge = new(options.PowerCurve, EnergyGauge.PowerLaw(height, options.HubHeight, shear), air, curveDensity);
+
+        if (options.HubHeight is not null && height is null)
+        {
+            Obstacle = "--hub-height needs the height of the readings, which the file does not state. Give it with --height.";
+        }
+        else if (options.Input.AutoAirDensity && station.AirDensity is null)
+        {
+            Obstacle = "The air's density cannot be found: that needs a temperature and a pressure beside the wind, named as such, "
+                + "in °C or K unless the name says °F, and in a grid with the wind's own dimensions. Give --air-density a number.";
+        }
+    }
+
+    public EnergyGauge Gauge { get; }
+
+    public Extrapolation? Extrapolation { get; }
+
+    /// <summary>Why the series can have no energy figures, if it cannot.</summary>
+    public string? Obstacle { get; }
+}

@@ -1,0 +1,34 @@
+using System.Collections.Concurrent;
+
+namespace GpuFit.Readers;
+
+/// <summary>What every reader is told when it opens a file.</summary>
+internal sealed record ReadJob(ReadOptions Options, ReadNeeds Needs, TemporaryStore Store, CancellationToken Cancellation)
+{
+    private ConcurrentDictionary<GridPoints, GridPoints>? grids;
+
+    public BlockBuffers Buffers { get; } = new();
+
+    public bool NeedsTimes => Needs.HasFlag(ReadNeeds.Times);
+
+    public bool NeedsDirections => Needs.HasFlag(ReadNeeds.Directions);
+
+    public bool NeedsAir => Options.AutoAirDensity;
+
+    public long From => Options.From is { } from ? Timestamps.FromDateTime(from) : long.MinValue;
+
+    public long To => Options.To is { } to ? Timestamps.FromDateTime(to) : long.MaxValue;
+
+    /// <summary>One instance for all the files with these points, so that their coordinates are held once.</summary>
+    public GridPoints Share(GridPoints points) => LazyInitializer.EnsureInitialized(ref grids).GetOrAdd(points, points);
+
+    /// <summary>The numbers among the user's marks for a missing reading.</summary>
+    public double[] MissingCodes()
+    {
+        double[] codes = new double[Options.MissingValues.Count];
+        int count = 0;
+        foreach (string value in Options.MissingValues)
+            count += Cells.TryNumber(System.Text.Encoding.UTF8.GetBytes(value), out codes[count]) ? 1 : 0;
+        return codes.AsSpan(0, count).ToArray();
+    }
+}

@@ -1,0 +1,57 @@
+namespace GpuFit.Readers;
+
+/// <summary>The rows that one track gave to a series, and what was wrong with them.</summary>
+internal sealed class Piece(WindFile file, int track, int start)
+{
+    public WindFile File { get; } = file;
+
+    public int Track { get; } = track;
+
+    public SeriesOrigin Origin => File.Origin(Track);
+
+    public Vane Vane => File.VaneOf(Track);
+
+    /// <summary>The files that the rows came from.</summary>
+    public IReadOnlyList<string> Sources { get => field ??= [.. File.Sources.Select(source => source.Name)]; set; }
+
+    public int Start { get; set; } = start;
+
+    public bool HasTimes { get; set; }
+
+    public bool HasDirections { get; set; }
+
+    public bool HasCounts { get; set; }
+
+    public bool HasStationColumn { get; set; }
+
+    /// <summary>Other sensors of its file have readings, so it is no error if this one has none.</summary>
+    public bool MayBeEmpty { get; set; }
+
+    public bool UnitIsAssumed { get; set; }
+
+    /// <summary>Rows whose speed is not a number.</summary>
+    public RowTally Text { get; } = new();
+
+    public RowTally OutOfRange { get; } = new();
+
+    /// <summary>Rows without a readable time or with the wrong number of fields. They have no place among the readings.</summary>
+    public RowTally Malformed { get; } = new();
+
+    /// <summary>Null unless temperature and pressure were read.</summary>
+    public AirTally? Air { get; set; }
+
+    public List<Warning> Warnings { get; } = [];
+}
+
+/// <summary>How many rows had a fault, and which was the first.</summary>
+internal sealed class RowTally
+{
+    public long Count { get; private set; }
+
+    public string? First { get; set; }
+
+    /// <summary>Counts a row, and says whether it is the first, which the caller then describes.</summary>
+    public bool Add() => Count++ == 0;
+
+    public void Add(long rows, string first) => (Count, First) = (Count + rows, First ?? first);
+}

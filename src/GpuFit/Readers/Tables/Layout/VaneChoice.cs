@@ -1,0 +1,63 @@
+namespace GpuFit.Readers;
+
+/// <summary>Gives each speed of a table its own direction column. A job that needs no directions is not stopped by a doubt.</summary>
+internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvidence evidence, ReadJob job, List<int> free)
+{
+    public SpeedColumn For(SpeedColumn speed, int speeds)
+    {
+        int column = job.Options.DirectionColumn is { } name ? head.Require(name, "--direction-column")
+            : speed.Northward >= 0 || (job.Options.AllColumns && speeds > 1 && speed.Height is null) ? -1
+            : format.Direction is not null ? head.Find(format.Direction)
+            : Own(speed, speeds);
+        if (column < 0)
+            return speed;
+        // Environment Canada writes "(10s deg)", and INMET's manned stations "(codigo)", for tens of degrees.
+        string unit = Label.KeyOf(evidence[column].OtherUnit ?? "");
+        bool tens = unit is "10sdeg" or "codigo" || head.Labels[column].Key.EndsWith("10sdeg", StringComparison.Ordinal);
+        double scale = tens ? 10 : unit is "rad" or "radians" ? 180 / Math.PI : format.DirectionScale;
+        return speed with
+        {
+            Direction = column,
+            DirectionScale = scale,
+            Vane = head.Labels[column].PointsDownwind ? Vane.Downwind
+                : scale != 1 || format.Direction is not null || head.KindOf(column) == CellKind.Text ? Vane.Understood
+                : evidence[column].OtherUnit is not null || head.Labels[column].HasWord(["deg", "degrees"]) ? Vane.InDegrees
+                : Vane.InUnstatedUnit,
+            ZeroIsNoDirection = tens || format.ZeroIsNoDirection,
+            Compass = job.NeedsDirections && head.KindOf(column) != CellKind.Number ? Compass.Of(head, column) : Compass.English,
+        };
+    }
+
+    private static List<int> Best(List<int> vanes, Func<int, double> merit)
+    {
+        if (vanes.Count < 2)
+            return vanes;
+        double most = vanes.Max(merit);
+        return vanes.FindAll(vane => merit(vane) == most);
+    }
+
+    private int Own(SpeedColumn speed, int speeds)
+    {
+        var vanes = free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
+        if (vanes.Count > 1)
+            vanes = Nearest(speed, vanes);
+        // One sensor without a height does not stop the others of its mast.
+        if (vanes.Count > 1 && job.NeedsDirections && (speeds == 1 || speed.Height is not null))
+            throw new InputException($"Several columns might be the direction: {head.ColumnList(vanes)}. Choose with --direction-column.");
+        return vanes is [int only] ? only : -1;
+    }
+
+    /// <summary>By height, then by what the names share, then numbers before points of the compass.</summary>
+    private List<int> Nearest(SpeedColumn speed, List<int> vanes)
+    {
+        var names = vanes.ConvertAll(vane => head.Labels[vane]);
+        string[] marks = head.Labels[speed.Column].Marks;
+        vanes = Best(vanes, vane => speed.Height is null ? (HeightOf(vane) is null ? 1 : 0)
+            : -Math.Abs(HeightOf(vane) - speed.Height ?? double.MaxValue));
+        vanes = Best(vanes, vane => head.Labels[vane].Marks.Intersect(marks).Count());
+        vanes = Best(vanes, vane => head.KindOf(vane) == CellKind.Text ? 0 : 1);
+        return Best(vanes, vane => (int)evidence[vane].Grade);
+
+        double? HeightOf(int vane) => evidence[vane].HeightAmong(names);
+    }
+}

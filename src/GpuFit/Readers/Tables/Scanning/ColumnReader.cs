@@ -1,0 +1,174 @@
+using System.Runtime.CompilerServices;
+using CsvHelper;
+
+namespace GpuFit.Readers;
+
+/// <summary>Adds the current row of a table to one series.</summary>
+internal sealed class ColumnReader
+{
+    private readonly SpeedColumn speed;
+    private readonly TableLayout layout;
+    private readonly ReadJob job;
+    private readonly double[] missingCodes;
+    private readonly double metres;
+    private readonly double seconds;
+
+    /// <summary>Any plain number below this is a speed: it is within the limit, and no missing code.</summary>
+    private readonly double plainBelow;
+
+    public ColumnReader(TableLayout layout, SpeedColumn speed, Readings into, ReadJob job)
+    {
+        (this.layout, this.speed, this.job, Into) = (layout, speed, job, into);
+        (Column, metres, seconds) = (speed.Column, speed.Unit.Metres, speed.Unit.Seconds);
+        missingCodes = [.. layout.Format.Missing, .. job.MissingCodes()];
+        plainBelow = Limits.Speed * seconds / metres;
+        foreach (double code in missingCodes)
+            plainBelow = code >= 0 ? Math.Min(plainBelow, code) : plainBelow;
+        into.Current.HasDirections = job.NeedsDirections && (speed.Direction >= 0 || speed.Northward >= 0);
+        into.Current.HasCounts = layout.CountColumn >= 0;
+        into.Current.Air = speed.Air is null ? null : new();
+        IsSimple = speed is { Northward: < 0, UnitColumn: null, Air: null } && layout.Format is { SpeedPart: null, Suspicion: null }
+            && !into.Current.HasCounts;
+        DirectionColumn = into.Current.HasDirections ? speed.Direction : -1;
+    }
+
+    public Readings Into { get; }
+
+    public int Column { get; }
+
+    /// <summary>-1 unless directions are wanted and have a column.</summary>
+    public int DirectionColumn { get; }
+
+    /// <summary>A row adds nothing but its time, and a speed and a direction from one whole cell each.</summary>
+    public bool IsSimple { get; }
+
+    /// <summary>The missing readings that the format's <see cref="Suspicion"/> holds for.</summary>
+    public long Suspects { get; private set; }
+
+    public bool HasNumber(CsvReader row) => Cells.TryNumber(Cell(row), out _);
+
+    public bool IsEmpty(CsvReader row) => Cells.IsMissing(Cell(row));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(TableRows rows, long time)
+    {
+        if (!IsSimple || !TryAddSound(rows.Csv.GetSpan(Column), time))
+            AddAny(rows, time);
+        else if (DirectionColumn >= 0)
+            AddDirection(rows.Csv.GetSpan(DirectionColumn));
+    }
+
+    /// <summary>Gives the row that was just added its direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddDirection(ReadOnlySpan<byte> cell)
+    {
+        if (!Cells.TryPlainNumber(cell, out double degrees))
+            degrees = OddDirection(cell);
+        // A format's code for a missing speed, such as NDBC's 99, may be a good direction.
+        Into.SetDirection(degrees == 0 && speed.ZeroIsNoDirection ? double.NaN : degrees * speed.DirectionScale);
+    }
+
+    private double OddDirection(ReadOnlySpan<byte> cell) =>
+        !Cells.TryNumber(cell, out double degrees) ? speed.Compass.Degrees(cell)
+        : degrees < 0 && IsMissingCode(degrees) ? double.NaN : degrees;
+
+    /// <summary>Adds a speed or a missing reading. Anything else is a fault, which only <see cref="Add"/> can report.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddSound(ReadOnlySpan<byte> cell, long time)
+    {
+        if (Cells.TryPlainNumber(cell, out double value) && value < plainBelow)
+            value = metres == seconds ? value : value * metres / seconds;
+        else if ((value = Speed(cell)) == Readings.Rejected)
+            return false;
+        Into.Add(time, value);
+        return true;
+    }
+
+    private ReadOnlySpan<byte> Cell(CsvReader row) => layout.Format.SpeedPart is { } part ? part(row.GetSpan(Column)) : row.GetSpan(Column);
+
+    /// <summary>In m/s, or the mark of a missing or rejected reading.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double Speed(ReadOnlySpan<byte> cell) => TryValue(cell, out double value, out double mark) ? Converted(value) : mark;
+
+    private double Converted(double value) =>
+        value * metres / seconds is >= 0 and <= Limits.Speed and var speed ? speed : Readings.Rejected;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddAny(TableRows rows, long time)
+    {
+        var row = rows.Csv;
+        speed.UnitColumn?.Check(row, rows.Line);
+        double count = layout.CountColumn < 0 ? 1 : Count(row.GetSpan(layout.CountColumn), rows.Line);
+        if (count == 0)
+            return;
+        var cell = Cell(row);
+        double direction = double.NaN, northward = 0;
+        bool numeric = TryValue(cell, out double value, out double result)
+            && (speed.Northward < 0 || TryValue(cell = row.GetSpan(speed.Northward), out northward, out result));
+        if (numeric && speed.Northward >= 0)
+            (value, direction) =
+                (Components.Speed(value, northward), Into.Current.HasDirections ? Components.Direction(value, northward) : 0);
+        result = numeric ? Converted(value) : result;
+        if (result == Readings.Rejected && (numeric ? Into.Current.OutOfRange : Into.Current.Text) is var fault && fault.Add())
+            fault.First = $"{(numeric ? Words.Exact(value) : Words.Quote(Cells.Text(cell)))} on line {rows.Line}";
+
+        if (result == Readings.Missing && layout.Format.Suspicion?.Holds(row) == true)
+            Suspects++;
+
+        Into.Add(time, result);
+        if (DirectionColumn >= 0)
+            AddDirection(layout.Format.DirectionPart is { } part ? part(row.GetSpan(DirectionColumn)) : row.GetSpan(DirectionColumn));
+        else if (Into.Current.HasDirections)
+            Into.SetDirection(direction);
+        if (layout.CountColumn >= 0)
+            Into.SetCount(count);
+        if (speed.Air is { } air)
+            Into.Current.Air!.Add(result, air.Kelvin(Measured(row, air.Temperature)), air.Pascals(Measured(row, air.Pressure)));
+    }
+
+    /// <summary>A temperature or a pressure, or NaN. A code that is also a likely pressure, such as 999, costs only a few rows.</summary>
+    private double Measured(CsvReader row, int column) =>
+        Cells.TryNumber(row.GetSpan(column), out double value) && !IsMissingCode(value) && value is not (9999 or 9999.9 or 99999)
+            ? value
+            : double.NaN;
+
+    /// <summary>Reads a number that is no missing code, or "calm" as 0, or else gives the mark for the row.</summary>
+    private bool TryValue(ReadOnlySpan<byte> cell, out double value, out double mark)
+    {
+        mark = Readings.Missing;
+        if (Cells.TryNumber(cell, out value))
+            return !IsMissingCode(value);
+        if (Cells.IsMissing(cell) || (job.Options.MissingValues.Count > 0 && IsMissingWord(Cells.Text(cell))))
+            return false;
+        (value, mark) = (0, Readings.Rejected);
+        return Cells.IsCalm(cell);
+    }
+
+    private bool IsMissingCode(double value)
+    {
+        foreach (double code in missingCodes)
+        {
+            if (value == code)
+                return true;
+        }
+        return false;
+    }
+
+    private bool IsMissingWord(string text) =>
+        job.Options.MissingValues.Any(word => word.Trim().Equals(text, StringComparison.OrdinalIgnoreCase));
+
+    private double Count(ReadOnlySpan<byte> cell, long line)
+    {
+        // "12,000" would read as 12.
+        bool grouped = Cells.Trim(cell).EndsWith(layout.Dialect.Separator == ';' ? ".000"u8 : ",000"u8);
+        if (Cells.TryNumber(cell, out double count) && count >= 0 && count % 1 == 0 && !grouped)
+        {
+            return count < Limits.Count ? count : throw new InputException(
+                $"The count {Words.Quote(Cells.Text(cell))} on line {line} is too large: the limit is {Words.Number(Limits.Count - 1)}. " +
+                "Check --count-column.");
+        }
+        return Cells.IsMissing(cell) ? 0 : throw new InputException(
+            $"The count {Words.Quote(Cells.Text(cell))} on line {line} is not a plain whole number. " +
+            "A frequency table needs numbers of readings, not shares, without thousands separators.");
+    }
+}

@@ -1,7 +1,0 @@
-using GpuFit.Energy;
-using GpuFit.Samples;
-
-namespace GpuFit.Uncertainty;
-
-/// <summary>What the bootstrap needs of a series. Its name and group seed its replicates.</summary>
-internal sealed record ResampledSeries(string Name, string Group, Sample Sample, Method Method, Blocks? Blocks, EnergyGauge Gauge);

@@ -1,0 +1,101 @@
+using System.Buffers;
+using GpuFit.Core.Samples;
+using GpuFit.Readers;
+using static System.FormattableString;
+
+namespace GpuFit.Wind.Groups;
+
+/// <summary>Divides a station's readings into groups.</summary>
+internal static class Division
+{
+    // The key of a reading that is in no group. Every other key is a sector, hour, month, season or year.
+    private const int None = Timestamps.LastYear + 1;
+
+    /// <summary>
+    /// The groups that have readings, in their natural order, each as a station whose memory lasts until the last has been taken.
+    /// What is amiss joins the warnings.
+    /// </summary>
+    public static IEnumerable<(string Name, Station Readings)> Of(Station station, GroupRule rule, List<Warning> warnings)
+    {
+        Grouping by = rule.By;
+        if (by == Grouping.Sector ? station.Directions.IsEmpty : station.Times.IsEmpty)
+        {
+            warnings.Add(WarningCode.NoGroups,
+                by == Grouping.Sector
+                ? "It has no directions, so it has no sectors. If the file has them, name the column with --direction-column."
+                : $"It has no times, so it has no groups by {Keyword.Of(by)}.");
+            yield break;
+        }
+
+        int[] keys = ArrayPool<int>.Shared.Rent(station.Speeds.Length), ends = new int[None + 1];
+        if (by == Grouping.Sector)
+            FindSectors(station, rule, keys, warnings);
+        else
+            FindPeriods(station.Times.Span, by, keys);
+        CountingSort.TurnToPlaces(keys.AsSpan(0, station.Speeds.Length), ends);
+        double[] speeds = CountingSort.Deal(station.Speeds.Span, keys), counts = CountingSort.Deal(station.Counts.Span, keys);
+        long[] times = CountingSort.Deal(station.Times.Span, keys);
+        ArrayPool<int>.Shared.Return(keys);
+
+        for (int key = 0, start = 0; key < None; start = ends[key++])
+        {
+            if (ends[key] == start)
+                continue;
+            yield return (Name(key, by, rule.Sectors), new()
+            {
+                Name = station.Name,
+                Speeds = new(speeds, start, ends[key] - start),
+                Times = times.Length > 0 ? new(times, start, ends[key] - start) : default,
+                Counts = counts.Length > 0 ? new(counts, start, ends[key] - start) : default,
+                BinEdges = station.BinEdges,
+            });
+        }
+        ArrayPool<double>.Shared.Return(speeds);
+        ArrayPool<double>.Shared.Return(counts);
+        ArrayPool<long>.Shared.Return(times);
+    }
+
+    private static string Name(int key, Grouping by, Sectors sectors) =>
+        by == Grouping.Sector ? sectors.Name(key) : by == Grouping.Season ? Seasons.Name(key) : Invariant($"{key:00}");
+
+    private static void FindPeriods(ReadOnlySpan<long> times, Grouping by, Span<int> keys)
+    {
+        MonthCursor cursor = default;
+        for (int i = 0; i < times.Length; i++)
+        {
+            cursor.MoveTo(times[i]);
+            keys[i] = by == Grouping.Year ? cursor.Year
+                : by == Grouping.Season ? cursor.Season
+                : by == Grouping.Month ? cursor.Month
+                : Timestamps.ToDateTime(times[i]).Hour;
+        }
+    }
+
+    private static void FindSectors(Station station, GroupRule rule, Span<int> keys, List<Warning> warnings)
+    {
+        const double MostUnknown = 0.05;
+        ReadOnlySpan<double> speeds = station.Speeds.Span, counts = station.Counts.Span;
+        rule.Sectors.Find(station.Directions.Span, keys);
+        double winds = counts.IsEmpty ? speeds.Length : VectorScans.Sum(counts);
+        (double calms, double unknown) = SetAside(speeds, counts, rule.Calm, keys);
+        winds -= calms;
+        if (unknown > MostUnknown * winds)
+            warnings.Add(WarningCode.MissingDirections,
+                Invariant($"{100 * unknown / winds:F0}% of the readings above calm have no direction, and are in no sector."));
+    }
+
+    // Takes the calms, and the readings with no direction, out of the sectors, and counts each.
+    private static (double Calms, double Unknown) SetAside(
+        ReadOnlySpan<double> speeds, ReadOnlySpan<double> counts, double calm, Span<int> keys)
+    {
+        double calms = 0, unknown = 0;
+        for (int i = 0; i < speeds.Length; i++)
+        {
+            if (Sample.IsCalm(speeds[i], calm))
+                (keys[i], calms) = (None, calms + (counts.IsEmpty ? 1 : counts[i]));
+            else if (keys[i] < 0)
+                (keys[i], unknown) = (None, unknown + (counts.IsEmpty ? 1 : counts[i]));
+        }
+        return (calms, unknown);
+    }
+}

@@ -1,0 +1,139 @@
+using static System.FormattableString;
+using static GpuFit.Writers.Wording;
+
+namespace GpuFit.Writers.Report;
+
+/// <summary>All that the report says of one station: the answer first, then the evidence.</summary>
+internal sealed class StationSection(StationResult station, RunSettings settings)
+{
+    private readonly SeriesResult series = station.Whole;
+    private readonly StationTables tables = new(station.Whole, settings);
+
+    public Html ToHtml(string id)
+    {
+        Html page = Html.Of($"""
+            <section class="station" id="{id}">
+            <h2>{series.Name}</h2>
+            <p class="about">{About()}</p>
+            <dl class="tiles">{Tiles()}</dl>
+            <p class="note">The figures are {HeadlineSource(series, settings)}, {EnergyBasis(series, settings)}.{Intervals()}
+            {(UnitNote.Of(series) is { } assumption ? Html.Of($"<b>{assumption}</b>") : null)}</p>
+
+            """);
+        page.Add($"{new Findings(station).InFull()}");
+        if (series.Histogram is { Counts.Count: > 0 } histogram)
+            page.Add($"{new FitCharts(series, histogram, settings).ToHtml()}");
+        if (series.Coverage is { Months.Count: > 0 } coverage)
+            page.Add($"{new TimeCharts(series, coverage, settings).ToHtml()}");
+        if (series.Fits.Count > 0)
+        {
+            page.Add($"{Part("Ranking", RankingNote(), tables.Ranking())}{Part("Estimates", EstimatesNote(), tables.Estimates())}");
+            page.Add($"{Part("Energy", $"All are {EnergyBasis(series, settings)}.", tables.Energy())}");
+        }
+        if (series.LongTerm is { Variability: not null } longTerm)
+            page.Add($"{Part("Long term", ClimateTables.LongTermNote(series, longTerm), ClimateTables.LongTerm(longTerm))}");
+        if (series.WeibullMethods is { Count: > 0 } estimates)
+        {
+            string note = $"The Weibulls {ClimateWording.MethodsBasis(series)}.";
+            page.Add($"{Part("Weibull methods", note, ClimateTables.Methods(estimates))}");
+        }
+        foreach (Grouping by in settings.Groupings)
+        {
+            if (station.GroupsBy(by, settings) is [_, ..] groups)
+                page.Add($"{Groups(by, groups)}");
+        }
+        return page.Add($"{Record()}</section>\n");
+    }
+
+    private static Html Part(string heading, string note, Html content) =>
+        Html.Of($"<div class=\"part\"><h3>{heading}</h3><p class=\"note\">{note}</p>\n{content}</div>\n");
+
+    private static Html Tile(string label, string value, string unit, string detail) =>
+        Html.Of($"<div><dt>{label}</dt><dd><b>{value}</b> {unit}<small>{detail}</small></dd></div>");
+
+    private string About() => string.Join(" · ", new[]
+    {
+        series.Origin?.PlaceName,
+        series.Coverage is { } coverage ? Invariant($"{coverage.Start:d MMM yyyy} to {coverage.End:d MMM yyyy}") : null,
+        Words.Count(series.Data.N + series.Data.Calms, "reading"),
+        Percent((double)series.Data.Calms / (series.Data.N + series.Data.Calms)) + " calm",
+        CalmWording.Rule(series),
+        CalmWording.Strays(series.Data),
+        settings.HeightOf(series) is { } height ? Invariant($"{height} m above ground") : null,
+        series.Shear is { } shear ? Shear(shear) : null,
+        StationIndex.Coordinates(series),
+    }.OfType<string>());
+
+    private Html Tiles() => Html.Join(
+    [
+        .. EnergyFigure.Of(settings, series.YearRound is not null).Select(EnergyTile),
+        Tile("Recommended model", series.Recommended ?? "none", "",
+            series.Recommended == series.Best ? "" : $"{series.Best} is first by {settings.RankBy.ToUpperInvariant()}"),
+        series.Data.EffectiveN is { } size
+            ? Tile("Effective sample size", Number(size, "N0"), "", $"of {Words.Count(series.Data.N, "reading")}")
+            : new(),
+    ]);
+
+    // The interval is that of the readings as they come, and must not pass for that of a figure that differs from theirs.
+    private Html EnergyTile(EnergyFigure figure)
+    {
+        string value = figure.Text(figure.Value(series.Headline)), plain = figure.Text(figure.Value(series.Energy));
+        string range = figure.Range(series.Bootstrap?.Energy);
+        return Tile(figure.Label, value, figure.Unit, value == plain ? range : $"unweighted {plain} {range}".TrimEnd());
+    }
+
+    private string Intervals() =>
+        series.Bootstrap is { } bootstrap ? $" Brackets hold 95% intervals, from {Resampling(series, bootstrap, settings)}." : "";
+
+    private string RankingNote()
+    {
+        string method = series.Fits[0].Method switch
+        {
+            Method.Interval => "the exact likelihood of rounded readings",
+            Method.Msp => "maximum spacing",
+            _ => "maximum likelihood",
+        };
+        return $"Fitted by {method}{(series.Weighted is null ? "" : ", with year-round weights")}."
+            + (series.WhyNotBest is { } reason ? $" {reason}" : "")
+            + " KS (Kolmogorov-Smirnov) and AD (Anderson-Darling) measure the distance from the readings: less is better."
+            + (series.Bootstrap is null ? "" : " The p-values assume independent readings, so they are too small for real wind.");
+    }
+
+    private string EstimatesNote() =>
+        $"Scales and locations are in m/s, at the height of the readings. {AdviceWording.ErrorBasis(series)}.";
+
+    private Html Groups(Grouping by, List<SeriesResult> groups)
+    {
+        Html Bars(EnergyFigure figure, int height) => BarCharts.Groups(series, by, groups, figure, settings, height);
+        Html charts = by == Grouping.Sector && settings.Sectors is { } sectors
+            ? Html.Of($"{WindRose.Of(series, groups, sectors)}{Bars(EnergyFigure.PowerDensity, 400)}")
+            : Html.Of($"{Bars(EnergyFigure.MeanSpeed, 260)}{Bars(EnergyFigure.PowerDensity, 260)}");
+        string note = $"Each group's own readings, as if its wind blew all year. {new GroupBasis(series, by).Note}"
+            + " A and k are at the height of the readings."
+            + (by != Grouping.Sector ? "" : " Calms and readings without a direction are in no sector.");
+        return Part($"By {Keyword.Of(by)}", note,
+            Html.Of($"<div class=\"row\">{charts}</div>{tables.Groups(by, groups)}"));
+    }
+
+    private Html Record()
+    {
+        DataSummary data = series.Data;
+        string files = series.Sources switch
+        {
+            [] => "",
+            [string only] => $" of {Path.GetFileName(only)}",
+            [string first, .., string last] => $" of {series.Sources.Count} files, {Path.GetFileName(first)} to {Path.GetFileName(last)}",
+        };
+        string origin = series.Origin is { } from ? $"Read as {from.Format}, in {from.Unit}, from {Words.Quote(from.Column)}{files}." : "";
+        var table = new HtmlTable(
+            ("Rows", ""), ("Missing", ""), ("Rejected", ""), ("Duplicates", ""), ("Calms", ""), ("Fitted", ""),
+            ("Step", "m/s"), ("Mean", "m/s"), ("Median", "m/s"), ("SD", "m/s"), ("Highest", "m/s"));
+        table.Add(
+        [
+            .. new[] { data.Rows, data.Missing, data.Rejected, data.Duplicates, data.Calms, data.N }.Select(count => Number(count, "N0")),
+            data.Step < 0.005 ? "unrounded" : Number(data.Step, "G3"),
+            .. new[] { data.Mean, data.Median, data.Sd, data.Max }.Select(speed => Number(speed, "F2")),
+        ]);
+        return Part("Record", origin, table.ToHtml());
+    }
+}

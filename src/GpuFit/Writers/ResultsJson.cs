@@ -1,0 +1,152 @@
+using System.Buffers;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GpuFit.Writers.Storage;
+
+namespace GpuFit.Writers;
+
+/// <summary>
+/// The stored form of results. Writing calls the generated handlers itself: with converters in play, the serializer would first
+/// build metadata for every property, which takes a tenth of a second.
+/// </summary>
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    Converters =
+    [
+        typeof(KeywordConverter<Method>), typeof(KeywordConverter<Algorithm>), typeof(KeywordConverter<FitStatus>),
+        typeof(KeywordConverter<CalmRule>), typeof(KeywordConverter<SpeedUnit>), typeof(KeywordConverter<DateOrder>),
+        typeof(KeywordConverter<StationBy>), typeof(KeywordConverter<Grouping>), typeof(KeywordConverter<Weighting>),
+    ])]
+[JsonSerializable(typeof(FitResults))]
+[JsonSerializable(typeof(VersionOnly))]
+[JsonSerializable(typeof(JournalHeading))]
+[JsonSerializable(typeof(JournalEntry))]
+internal sealed partial class ResultsJson : JsonSerializerContext
+{
+    private const int MostIndented = 1000;
+
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? lineBuffer;
+
+    /// <summary>Indented, with accents left as they are.</summary>
+    public static JsonWriterOptions Layout => new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
+    /// <summary>The same, on one line.</summary>
+    public static JsonWriterOptions LineLayout => Layout with { Indented = false };
+
+    /// <summary>Many series are written a line each, as their store has them: that takes no parsing, and saves two fifths.</summary>
+    public static void Write(FitResults results, Stream stream)
+    {
+        if (results.Series.Count <= MostIndented)
+        {
+            WriteIndented(results, stream);
+            return;
+        }
+        using var frame = new MemoryStream();
+        WriteIndented(results with { Series = [] }, frame);
+        ReadOnlySpan<byte> text = frame.ToArray(), opening = "\n  \"series\": ["u8;
+        int gap = text.IndexOf(opening) + opening.Length;
+        stream.Write(text[..gap]);
+        foreach ((int index, StoredSeries series) in SeriesList.Of(results).Stored.Index())
+        {
+            stream.Write(index == 0 ? "\n    "u8 : ",\n    "u8);
+            stream.Write(series.ReadJson());
+        }
+        stream.Write("\n  "u8);
+        stream.Write(text[gap..]);
+    }
+
+    public static void Write(JournalHeading heading, Utf8JsonWriter writer) =>
+        Default.JournalHeadingSerializeHandler(writer, heading);
+
+    public static byte[] ToLine(SeriesResult series)
+    {
+        ArrayBufferWriter<byte> buffer = lineBuffer ??= new();
+        buffer.ResetWrittenCount();
+        using (var writer = new Utf8JsonWriter(buffer, LineLayout with { SkipValidation = true }))
+            Default.SeriesResultSerializeHandler(writer, series);
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    public static SeriesResult FromLine(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize(json, Default.SeriesResult)!;
+
+    /// <summary>Reads a file of any size, one series at a time.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="store">Where the series go, if not in a store of their own.</param>
+    /// <param name="isWanted">Whether to keep the series of a name. By default, all are kept.</param>
+    public static FitResults Read(string path, SeriesStore? store = null, Predicate<string>? isWanted = null)
+    {
+        try
+        {
+            // The version is read by itself first, since the rest of a later format may mean anything.
+            using Stream stream = OpenSeekable(path);
+            if (JsonSerializer.Deserialize(stream, Default.VersionOnly)?.FormatVersion is not (> 0 and int version))
+                throw new JsonException("It has no format_version.");
+            if (version > GpuFit.FitResults.CurrentFormat)
+                throw new InvalidDataException($"{path} has format version {version}, from a later release. Update GpuFit to read it.");
+            stream.Position = 0;
+            var series = new StoringConverter(store ?? new(), isWanted ?? (_ => true));
+            var context = new ResultsJson(new(Default.Options) { Converters = { series } });
+            return JsonSerializer.Deserialize(stream, context.FitResults)! with { Series = series.ToList() };
+        }
+        catch (JsonException exception)
+        {
+            throw new InvalidDataException($"{path} is not a whole results.json of GpuFit. {exception.Message}", exception);
+        }
+    }
+
+    private static void WriteIndented(FitResults results, Stream stream)
+    {
+        var buffered = new StreamBuffer(stream);
+        using (var writer = new Utf8JsonWriter(buffered, Layout))
+            Default.FitResultsSerializeHandler(writer, results);
+        buffered.Write("\n"u8);
+        buffered.Drain();
+    }
+
+    private static FileStream OpenSeekable(string path)
+    {
+        FileStream file = File.OpenRead(path);
+        if (file.CanSeek)
+            return file;
+        using (file)
+        {
+            var copy = new FileStream(TemporaryFile.Create(), FileAccess.ReadWrite);
+            file.CopyTo(copy);
+            copy.Position = 0;
+            return copy;
+        }
+    }
+
+    // Given the stream itself, a writer would hold the whole document in memory until its end.
+    private sealed class StreamBuffer(Stream stream) : IBufferWriter<byte>
+    {
+        private byte[] buffer = new byte[1 << 16];
+        private int length;
+
+        public void Advance(int count) => length += count;
+
+        public void Drain()
+        {
+            stream.Write(buffer, 0, length);
+            length = 0;
+        }
+
+        public Memory<byte> GetMemory(int sizeHint)
+        {
+            if (length + sizeHint >= buffer.Length)
+                Drain();
+            return sizeHint > buffer.Length ? buffer = new byte[sizeHint] : buffer.AsMemory(length);
+        }
+
+        public Span<byte> GetSpan(int sizeHint) => GetMemory(sizeHint).Span;
+    }
+}
+
+internal sealed record VersionOnly(int? FormatVersion);

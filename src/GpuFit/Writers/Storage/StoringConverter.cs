@@ -1,0 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace GpuFit.Writers.Storage;
+
+/// <summary>Sends each series that is read to a store, and gives the serializer null to put in its list.</summary>
+internal sealed class StoringConverter(SeriesStore store, Predicate<string> isWanted) : JsonConverter<SeriesResult>
+{
+    private readonly List<StoredSeries> stored = [];
+
+    public override bool HandleNull => true;
+
+    public SeriesList ToList() => new(store, stored);
+
+    public override SeriesResult? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        if (LeadingName(reader) is { } name && !isWanted(name))
+        {
+            reader.TrySkip();
+            return null;
+        }
+        SeriesResult series = JsonSerializer.Deserialize(ref reader, ResultsJson.Default.SeriesResult)
+            ?? throw new JsonException("A series is null.");
+        if (isWanted(series.Name))
+            stored.Add(store.Add(series));
+        return null;
+    }
+
+    public override void Write(Utf8JsonWriter writer, SeriesResult value, JsonSerializerOptions options) =>
+        throw new NotSupportedException();
+
+    // We write the name first, so a series that is not wanted needs no parsing.
+    private static string? LeadingName(Utf8JsonReader reader) =>
+        reader.TokenType == JsonTokenType.StartObject && reader.Read() && reader.TokenType == JsonTokenType.PropertyName
+        && reader.ValueTextEquals("name"u8) && reader.Read()
+            ? reader.GetString()
+            : null;
+}

@@ -1,0 +1,118 @@
+using GpuFit.Core.Devices;
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Samples;
+using GpuFit.Kernels;
+using static GpuFit.Tests.Support.Examples;
+
+namespace GpuFit.Tests.Core.Devices;
+
+/// <summary>The ILGPU kernels against the SIMD loops: two compilers, one formula.</summary>
+public class AgreementTests
+{
+    // One device for each accelerator, so that each kernel is compiled once.
+    private static readonly Lazy<IlgpuDevice> Cpu = new(() => new(Accelerators.Cpu, "ilgpu-cpu")),
+        Pocl = new(() => new(Accelerators.Pocl, "opencl"), LazyThreadSafetyMode.PublicationOnly);
+
+    public static MatrixTheoryData<string, string> DevicesAndModels => new(["ilgpu-cpu", "opencl"], Model.All.Select(model => model.Id));
+
+    public static TheoryData<string> Devices => ["ilgpu-cpu", "opencl"];
+
+    [Theory]
+    [MemberData(nameof(DevicesAndModels))]
+    public void Whole_fits_agree_under_every_method(string device, string id)
+    {
+        Sample sample = Sample.Of(Draw(Of("weibull-mix"), 4000, rounding: 0.7));
+        Likelihood[] batch = [new(sample, Method.Mle), new(sample, Method.Interval), new(sample, Method.Msp)];
+        Estimate[] Fits(Device on)
+        {
+            using var fitter = new Fitter(batch, new(), on, new(1), default);
+            return fitter.Fit(Model.Get(id));
+        }
+        Assert.All(Fits(new SimdDevice()).Zip(Fits(Named(device))), pair =>
+        {
+            Assert.True(pair.First.IsUsable && pair.Second.IsUsable);
+            Assert.Equal(pair.First.Objective, pair.Second.Objective, 1e-4);
+            AssertClose(new Distribution(Model.Get(id), pair.First.Parameters!)
+                .Median, new Distribution(Model.Get(id), pair.Second.Parameters!).Median, 1e-4);
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Devices))]
+    public void A_long_series_gets_the_same_digits_whatever_else_is_in_the_round(string device)
+    {
+        Table Points(int size) => new Likelihood(Sample.Of(Draw(Of("nww"), size)), Method.Mle).Exact;
+        Table[] tables = [Points(3000), Points(40), Points(9000)];
+        using Evaluator evaluator = Named(device).Open(tables);
+        double[] Sums(params Table[] rows)
+        {
+            var round = new Round(Of("nww").Model.Family);
+            foreach (Table table in rows)
+                Of("nww").Values.CopyTo(round.Parameters(round.Add(table)));
+            evaluator.Evaluate(round);
+            return round.AllSums.ToArray();
+        }
+        Assert.Equal([.. tables.SelectMany(table => Sums(table))], Sums(tables));
+
+        double[] expected = new double[5];
+        Of("nww").Model.Family.Compiled.Sum(tables[2], Of("nww").Values, expected);
+        Assert.All(expected.Zip(Sums(tables[2])), pair => AssertClose(pair.First, pair.Second, 1e-10));
+    }
+
+    [Theory]
+    [MemberData(nameof(Devices))]
+    public void EM_and_a_search_on_bins_agree(string device)
+    {
+        Sample sample = Sample.Of(Draw(Of("weibull-mix"), 3000));
+        Model[] models = [Model.Get("normal-mix"), Model.Get("weibull-mix")];
+        Assert.All(
+            Estimates(sample, Method.Mle, models)
+                .Zip(Estimates(sample, Method.Mle, models, new() { Optimizer = Algorithm.Em }, Named(device))),
+            pair => Assert.Equal(pair.First.Objective, pair.Second.Objective, 1e-4));
+    }
+
+    [Fact]
+    public void The_self_check_passes_a_sound_device_and_fails_a_faulty_one()
+    {
+        Assert.Null(SelfCheck.Run(Cpu.Value));
+        Assert.Contains("differ", SelfCheck.Run(new SinglePrecision()));
+    }
+
+    [Fact]
+    public void Whole_fits_agree_with_AVX512_off()
+    {
+        string[] call = ["fit", "data/synthetic-2.csv.gz", "--models", "all", "--format", "json"];
+        System.Diagnostics.ProcessStartInfo narrow = Tool.StartInfo(call);
+        narrow.Environment["DOTNET_EnableAVX512"] = "0";
+        static Dictionary<string, double> Logliks(Tool.Outcome run) =>
+            run.Json["series"]![0]!["fits"]!.AsArray().ToDictionary(fit => (string)fit!["model"]!, fit => (double)fit!["loglik"]!);
+        Dictionary<string, double> expected = Logliks(Tool.Run(call));
+        Assert.All(Logliks(Tool.Run(narrow)), fit => Assert.Equal(expected[fit.Key], fit.Value, 1e-3));
+
+        narrow.ArgumentList.Clear();
+        narrow.ArgumentList.Add(Tool.Assembly);
+        narrow.ArgumentList.Add("devices");
+        Assert.Contains("-bit vectors", Tool.Run(narrow).Output);
+    }
+
+    private static IlgpuDevice Named(string device) => (device == "opencl" ? Pocl : Cpu).Value;
+
+    private sealed class SinglePrecision() : WrappedDevice(new SimdDevice())
+    {
+        public override Evaluator Open(IReadOnlyList<Table> tables) => new Rounding(new SimdDevice().Open(tables));
+
+        private sealed class Rounding(Evaluator exact) : Evaluator
+        {
+            public override int Capacity => 1;
+
+            public override bool IsThreadSafe => false;
+
+            public override void Evaluate(Round round)
+            {
+                exact.Evaluate(round);
+                foreach (ref double sum in round.AllSums)
+                    sum = (float)sum;
+            }
+        }
+    }
+}

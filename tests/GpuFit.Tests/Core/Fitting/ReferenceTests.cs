@@ -1,0 +1,65 @@
+using GpuFit.Core.Fitting;
+
+namespace GpuFit.Tests.Core.Fitting;
+
+public class ReferenceTests
+{
+    /// <summary>Each optimizer, with the models that its paper uses it for.</summary>
+    private static readonly Dictionary<Algorithm, string[]> Uses = new()
+    {
+        [Algorithm.Auto] = [.. Model.All.Select(model => model.Id)],
+        [Algorithm.Lbfgsb] = [.. Model.Default.Select(model => model.Id)],
+        [Algorithm.Em] = ["normal-mix", "weibull-mix"],
+        [Algorithm.NelderMead] = ["weibull3", "loglogistic3", "lognormal3", "gev", "we3-ll3", "ll3-we3"],
+        [Algorithm.InteriorPoint] = ["weibull-mix", "weibull-mix23", "weibull-mix33"],
+        [Algorithm.Newton] = ["exponential", "weibull", "lindley", "quasi-lindley", "utql", "ltql", "dtql"],
+        [Algorithm.Genetic] = ["kum-weibull", "kum-pareto", "kum-power"],
+    };
+
+    public static MatrixTheoryData<Algorithm, string> RealCases => new(Uses.Keys, ReferenceFits.Real.Select(row => row.Sample).Distinct());
+
+    public static TheoryData<string> SyntheticCases => [.. ReferenceFits.Synthetic.Select(row => row.Sample).Distinct()];
+
+    [Theory]
+    [MemberData(nameof(RealCases))]
+    public void The_best_known_optimum_is_reached(Algorithm optimizer, string name) =>
+        AssertReached(ReferenceFits.Real, optimizer, name);
+
+    [Theory]
+    [MemberData(nameof(SyntheticCases))]
+    public void The_default_search_reaches_the_optimum_of_a_hard_sample(string name) =>
+        AssertReached(ReferenceFits.Synthetic, Algorithm.Auto, name);
+
+    [Fact]
+    public void Whole_metres_per_second_are_fitted_by_interval_where_the_density_would_rank_an_artefact_first()
+    {
+        double[] deBilt = ReferenceFits.Sample("knmi-260").WrittenOut();
+        var options = new FitOptions { Models = [Model.Get("weibull"), Model.Get("dtql")] };
+        SeriesResult auto = WindFit.Run(deBilt, options);
+        Assert.Equal((Method.Interval, "weibull"), (auto.Fits[0].Method, auto.Best));
+        Assert.Equal("dtql", WindFit.Run(deBilt, options with { Method = Method.Mle }).Best);
+    }
+
+    private static void AssertReached(List<ReferenceFits.Row> reference, Algorithm optimizer, string name)
+    {
+        GpuFit.Core.Samples.Sample sample = ReferenceFits.Sample(name);
+        List<(string Fit, string Outcome)> misses = [];
+        var wanted = reference.Where(row => row.Sample == name && Uses[optimizer].Contains(row.Model.Id));
+        foreach (var rows in wanted.GroupBy(row => row.Method))
+        {
+            Estimate[] estimates = Examples.Estimates(sample, rows.Key, rows.Select(row => row.Model), new() { Optimizer = optimizer });
+            foreach ((ReferenceFits.Row row, Estimate estimate) in rows.Zip(estimates))
+            {
+                if (!estimate.IsUsable || estimate.Objective < row.Objective - Tolerance(optimizer, row.Model))
+                    misses.Add(($"{row.Method} {row.Model}", $"{estimate.Status} at {estimate.Objective - row.Objective:F3}"));
+            }
+        }
+        Assert.Empty(misses);
+    }
+
+    // The papers' own optimizers may stop early on the long ridges of these models. The default may not.
+    private static double Tolerance(Algorithm optimizer, Model model) => optimizer != Algorithm.Auto && HasLongRidges(model) ? 0.5 : 0.01;
+
+    private static bool HasLongRidges(Model model) =>
+        model.Id is "we3-ll3" or "ll3-we3" or "weibull-mix23" or "weibull-mix33" || model.Id.StartsWith("kum-", StringComparison.Ordinal);
+}
