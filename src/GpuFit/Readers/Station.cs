@@ -36,6 +36,9 @@ internal sealed record Station
 
     public Coverage? Coverage { get; init; }
 
+    /// <summary>Where the sensor was stuck, dead or iced. Those readings are among <see cref="Speeds"/>, but are not wind.</summary>
+    public IReadOnlyList<Stretch> Stuck { get; init; } = [];
+
     /// <summary>Of its mast or grid point, where that has several heights.</summary>
     public WindShear? Shear { get; init; }
 

@@ -10,7 +10,7 @@ internal static class LongView
     /// <summary>Null without times.</summary>
     public static MonthlyRecord? Months(Station station) =>
         station.Coverage is { } coverage && station.Counts.IsEmpty
-            ? new(station.Speeds, station.Times, coverage, StuckRuns.FoundIn(station))
+            ? new(station.Speeds, station.Times, coverage, station.Stuck)
             : null;
 
     public static LongTerm Of(MonthlyRecord record, EnergyFigures? energy, EnergyGauge gauge, List<Warning> warnings)

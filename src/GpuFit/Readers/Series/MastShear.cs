@@ -59,7 +59,7 @@ internal static class MastShear
     {
         double[]? speeds = null;
         int Place(DateTime time) => sensor.Times.Span.BinarySearch(Timestamps.FromDateTime(time));
-        foreach (Stretch run in StuckRuns.FoundIn(sensor))
+        foreach (Stretch run in sensor.Stuck)
             (speeds ??= sensor.Speeds.ToArray()).AsSpan(Place(run.Start)..(Place(run.End) + 1)).Clear();
         return speeds is null ? sensor : sensor with { Speeds = speeds };
     }

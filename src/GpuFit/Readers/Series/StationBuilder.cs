@@ -7,6 +7,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
 
     private readonly List<Piece> pieces = readings.Pieces;
     private readonly List<Warning> warnings = [];
+    private IReadOnlyList<Stretch> stuck = [];
     private long missing;
     private long rejected;
     private long duplicates;
@@ -44,6 +45,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             Counts = readings.HasCounts ? readings.Counts.AsMemory(0, length) : default,
             BinEdges = pieces.TrueForAll(piece => piece.File.IsBinned) ? pieces[0].File.BinEdges : [],
             Coverage = coverage,
+            Stuck = stuck,
             AirDensity = pieces.Exists(piece => piece.Air is not null) ? AirTally.Mean(pieces, warnings) : null,
             Missing = missing,
             Rejected = rejected,
@@ -84,7 +86,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
 
     private Coverage? CheckWholeTimeline(Timeline timeline)
     {
-        StuckRuns.Warn(readings.Speeds.AsSpan(0, readings.Length), timeline.Times, timeline.Sampling!.LongestInterval, warnings);
+        FindStuckRuns(timeline.Sampling!);
         warnings.AddRange(timeline.Warnings);
         return timeline.Coverage;
     }
@@ -108,8 +110,15 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             RemoveUnusable();
             sampling = new Sampling(readings.Times.AsSpan(0, readings.Length), start, end);
         }
-        StuckRuns.Warn(readings.Speeds.AsSpan(0, readings.Length), readings.Times, sampling.LongestInterval, warnings);
+        FindStuckRuns(sampling);
         return sampling.Describe(warnings);
+    }
+
+    private void FindStuckRuns(Sampling sampling)
+    {
+        var runs = StuckRuns.Find(readings.Speeds.AsSpan(0, readings.Length), Times, sampling.LongestInterval);
+        runs.Warn(warnings);
+        stuck = runs.Stretches;
     }
 
     private void WarnOfRejectedRows()

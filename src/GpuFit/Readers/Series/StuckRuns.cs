@@ -1,7 +1,7 @@
 namespace GpuFit.Readers;
 
 /// <summary>Finds long runs of one value: a dead, iced or disconnected sensor.</summary>
-internal static class StuckRuns
+internal sealed class StuckRuns
 {
     /// <summary>A run this long is suspect in any record.</summary>
     private const int SuspectHours = 48;
@@ -18,46 +18,56 @@ internal static class StuckRuns
     /// <summary>A steady wind may hold a coarse vane for a day or two, and a vane need not turn below this speed, in m/s.</summary>
     private const double VaneHours = 72, Turning = 1;
 
-    public static void Warn(ReadOnlySpan<double> speeds, long[] times, long interval, List<Warning> warnings)
+    private readonly long[] times;
+
+    /// <summary>Runs of <see cref="SuspectHours"/> or more.</summary>
+    private readonly List<Run> dead = [];
+
+    /// <summary>Shorter runs that are beyond chance in this record.</summary>
+    private readonly List<Run> flat = [];
+
+    private StuckRuns(long[] times) => this.times = times;
+
+    /// <summary>Where the runs lie. Their readings are not wind.</summary>
+    public IReadOnlyList<Stretch> Stretches => dead.Count + flat.Count == 0
+        ? []
+        : [.. Locate(WarningCode.StuckSensor, dead, times), .. Locate(WarningCode.FlatRuns, flat, times)];
+
+    public static StuckRuns Find(ReadOnlySpan<double> speeds, long[] times, long interval)
     {
+        var found = new StuckRuns(times);
         if (interval == 0)
-            return;
-        int stuckFrom = Fewest(SuspectHours, interval);
+            return found;
+        int deadFrom = Fewest(SuspectHours, interval);
         int flatFrom = (int)Math.Max(Math.Max(FlatReadings, Fewest(FlatHours, interval)), RunChance.Limit(speeds));
-        List<Run> stuck = [], flat = [];
         Dictionary<double, double>? limits = null;
-        foreach (Run run in Find(speeds, times, interval, Math.Min(stuckFrom, flatFrom)))
+        foreach (Run run in FindRuns(speeds, times, interval, Math.Min(deadFrom, flatFrom)))
         {
             if (run.Lasts(SuspectHours))
-                stuck.Add(run);
+            {
+                found.dead.Add(run);
+            }
             else if (run.Length >= flatFrom && run.Lasts(run.Value < Stalled ? NightHours : FlatHours))
             {
                 limits ??= [];
                 if (!limits.ContainsKey(run.Value))
                     limits[run.Value] = RunChance.LimitOf(run.Value, speeds, flatFrom);
                 if (run.Length >= limits[run.Value])
-                    flat.Add(run);
+                    found.flat.Add(run);
             }
         }
-        if (stuck.Count > 0)
-            warnings.Add(Describe(WarningCode.StuckSensor, "stuck or dead", stuck, times, SuspectHours));
+        return found;
+    }
+
+    public void Warn(List<Warning> warnings)
+    {
+        if (dead.Count > 0)
+            warnings.Add(Describe(WarningCode.StuckSensor, "stuck or dead", dead, times, SuspectHours));
         if (flat.Count > 0)
         {
             long hours = flat.Min(run => run.Seconds) / Timestamps.Hour;
             warnings.Add(Describe(WarningCode.FlatRuns, "iced or stuck, since this record seldom stays flat so long", flat, times, hours));
         }
-    }
-
-    /// <summary>The stretches that <see cref="Warn"/> found, whose readings are not wind.</summary>
-    public static List<Stretch> FoundIn(Station station)
-    {
-        List<Stretch> stuck = [];
-        foreach (Warning warning in station.Warnings)
-        {
-            if (warning.Code == WarningCode.StuckSensor || warning.Code == WarningCode.FlatRuns)
-                stuck.AddRange(warning.Stretches ?? []);
-        }
-        return stuck;
     }
 
     /// <summary>Warns of one direction that lasts while the wind blows.</summary>
@@ -70,7 +80,7 @@ internal static class StuckRuns
         long[] times = station.Times.ToArray();
         int fewest = (int)Math.Max(Fewest(VaneHours, interval), RunChance.Limit(bearings));
         int Winds(Run run) => station.Speeds.Slice(run.Start, run.Length).ToArray().Count(speed => speed > Turning);
-        List<Run> runs = Find(bearings, times, interval, fewest).FindAll(run => run.Lasts(VaneHours) && Winds(run) >= fewest);
+        List<Run> runs = FindRuns(bearings, times, interval, fewest).FindAll(run => run.Lasts(VaneHours) && Winds(run) >= fewest);
         if (runs.MaxBy(run => run.Seconds) is not { } longest)
             return;
         string text = $"The vane looks stuck: it points to {Words.Measure(longest.Value)}° for "
@@ -103,7 +113,7 @@ internal static class StuckRuns
     {
         if (interval == 0)
             return false;
-        var runs = Find(readings.Speeds.AsSpan(0, readings.Length), readings.Times, interval, Fewest(hours, interval));
+        var runs = FindRuns(readings.Speeds.AsSpan(0, readings.Length), readings.Times, interval, Fewest(hours, interval));
         runs.RemoveAll(run => !run.Lasts(hours));
         if (runs.Count == 0)
             return false;
@@ -127,13 +137,16 @@ internal static class StuckRuns
     }
 
     private static Warning About(WarningCode code, string text, List<Run> runs, long[] times) =>
-        new(code, text) { Stretches = runs.ConvertAll(run => Stretch.Of(code, times[run.Start], times[run.Start + run.Length - 1])) };
+        new(code, text) { Stretches = Locate(code, runs, times) };
+
+    private static List<Stretch> Locate(WarningCode code, List<Run> runs, long[] times) =>
+        runs.ConvertAll(run => Stretch.Of(code, times[run.Start], times[run.Start + run.Length - 1]));
 
     /// <summary>The readings that a run of so many hours must have.</summary>
     private static int Fewest(double hours, long interval) =>
         (int)Math.Ceiling(Math.Max(Math.Clamp(hours, 2, FewestReadings), hours * Timestamps.Hour / interval));
 
-    private static List<Run> Find(ReadOnlySpan<double> speeds, long[] times, long interval, int fewest) =>
+    private static List<Run> FindRuns(ReadOnlySpan<double> speeds, long[] times, long interval, int fewest) =>
         Candidates(speeds, fewest).ConvertAll(run => run with { Seconds = Duration(times.AsSpan(run.Start, run.Length), interval) });
 
     /// <summary>The time that readings cover. Gaps in the record do not count, and the last reading lasts as long as the others.</summary>

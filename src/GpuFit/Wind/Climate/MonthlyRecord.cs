@@ -10,7 +10,7 @@ internal sealed class MonthlyRecord
     /// <param name="times">In order.</param>
     /// <param name="coverage">Of those times.</param>
     /// <param name="stuck">The stretches whose readings are not wind.</param>
-    public MonthlyRecord(ReadOnlyMemory<double> speeds, ReadOnlyMemory<long> times, Coverage coverage, List<Stretch> stuck)
+    public MonthlyRecord(ReadOnlyMemory<double> speeds, ReadOnlyMemory<long> times, Coverage coverage, IReadOnlyList<Stretch> stuck)
     {
         (this.speeds, this.times) = stuck.Count == 0 ? (speeds, times) : Without(stuck, speeds.Span, times.Span);
         Interval = coverage.IntervalSeconds;
@@ -83,7 +83,7 @@ internal sealed class MonthlyRecord
     }
 
     private static (ReadOnlyMemory<double>, ReadOnlyMemory<long>) Without(
-        List<Stretch> stretches, ReadOnlySpan<double> speeds, ReadOnlySpan<long> times)
+        IReadOnlyList<Stretch> stretches, ReadOnlySpan<double> speeds, ReadOnlySpan<long> times)
     {
         bool[] isOut = new bool[times.Length];
         foreach (Stretch stretch in stretches)

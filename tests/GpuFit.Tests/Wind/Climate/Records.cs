@@ -18,8 +18,17 @@ internal static class Records
         double[] values = [.. present.Select(reading => reading.Item)];
         var sampling = new Sampling(times, times[0], times[^1]);
         List<Warning> warnings = [];
-        StuckRuns.Warn(values, times, sampling.LongestInterval, warnings);
-        var station = new Station { Name = "mast", Speeds = values, Times = times, Coverage = sampling.Describe([]), Warnings = warnings };
+        var runs = StuckRuns.Find(values, times, sampling.LongestInterval);
+        runs.Warn(warnings);
+        var station = new Station
+        {
+            Name = "mast",
+            Speeds = values,
+            Times = times,
+            Coverage = sampling.Describe([]),
+            Stuck = runs.Stretches,
+            Warnings = warnings,
+        };
         return Preparation.Of(station, options ?? new()).Unfitted;
     }
 
