@@ -8,10 +8,10 @@ internal static class Selection
         if (options.Bbox is not (null or { South: >= -90, North: <= 90, West: >= -360 and <= 360, East: >= -360 and <= 360 })
             || options.Bbox?.South > options.Bbox?.North)
         {
-            throw new ArgumentException("--bbox takes the degrees of its west, south, east and north edges, in that order.");
+            throw new ArgumentException($"{Flag.Bbox} takes the degrees of its west, south, east and north edges, in that order.");
         }
         if (options.Level is { } level && !double.IsFinite(level))
-            throw new ArgumentException("--level takes a height in metres, or a pressure in hPa.");
+            throw new ArgumentException($"{Flag.Level} takes a height in metres, or a pressure in hPa.");
     }
 
     /// <summary>A level matches as a series' name shows it, to two decimals.</summary>
@@ -25,7 +25,7 @@ internal static class Selection
         var unplaced = files.Where(file => !IsPlaced(file)).ToHashSet();
         files.RemoveAll(unplaced.Contains);
         errors.AddRange(
-            unplaced.Select(file => new SourceError(file.Source.Name, "It does not say where its series lie, as --bbox needs.")));
+            unplaced.Select(file => new SourceError(file.Source.Name, $"It does not say where its series lie, as {Flag.Bbox} needs.")));
 
         static bool IsPlaced(WindFile file) => file is PointFile { Points: var points } ? points.IsLocated
             : file.Tracks.All(track => file.Origin(track.Index) is { Latitude: not null, Longitude: not null });
@@ -42,11 +42,12 @@ internal static class Selection
                 origins.Min(origin => origin.Longitude), origins.Min(origin => origin.Latitude),
                 origins.Max(origin => origin.Longitude), origins.Max(origin => origin.Latitude),
             ]).Select(edge => Words.Measure(edge ?? 0)));
-            return new(files[0].Source.Root, $"No point lies within --bbox. From west, south, east and north, they span {edges}.");
+            return new(files[0].Source.Root, $"No point lies within {Flag.Bbox}. From west, south, east and north, they span {edges}.");
         }
         List<string> heights = [.. origins.Select(origin => origin.Height).OfType<double>().Distinct().Order().Select(Words.Measure)];
         return new(
             files[0].Source.Root,
-            "No series is at that --level. " + (heights.Count > 0 ? $"The heights are {Words.List(heights)} m." : "None states a height."));
+            $"No series is at that {Flag.Level}. " +
+            (heights.Count > 0 ? $"The heights are {Words.List(heights)} m." : "None states a height."));
     }
 }

@@ -64,7 +64,7 @@ internal sealed record Unit(string Symbol, double Metres, double Seconds)
     {
         { Unit: { } unit, UnitName: null } => Of(unit),
         { Unit: null, UnitName: { } name } => Read(name) ?? throw new ArgumentException(
-            $"--unit takes a unit of speed, such as m/s, kt, km/h, mph, cm/s or '0.1 m/s', not {Words.Quote(name)}."),
+            $"{Flag.Unit} takes a unit of speed, such as m/s, kt, km/h, mph, cm/s or '0.1 m/s', not {Words.Quote(name)}."),
         { Unit: null } => null,
         _ => throw new ArgumentException("Give either ReadOptions.Unit or ReadOptions.UnitName, not both."),
     };
@@ -72,7 +72,7 @@ internal sealed record Unit(string Symbol, double Metres, double Seconds)
     public static string NotKnown(string name, string unit) =>
         $"The unit of {Words.Quote(name)}, {Words.Quote(unit)}, is no known unit of speed" + (new Label(unit).IsBeaufort
             ? ": the classes of the Beaufort scale are too coarse to fit."
-            : ". If it is a speed, give its unit with --unit.");
+            : $". If it is a speed, give its unit with {Flag.Unit}.");
 
     /// <summary>
     /// The unit that a whole text spells, as UDUNITS or as people write it, with any factor: "km hr-1", "0.01 m/s", "knots".
@@ -122,7 +122,7 @@ internal sealed record Unit(string Symbol, double Metres, double Seconds)
         if (stated is null || stated == unit || (stated == Tenths && unit == MetresPerSecond))
             return stated ?? unit;
         warnings.Add(WarningCode.UnitOverridden,
-            $"The file gives its speeds in {stated.Symbol}, but they were read as {unit.Symbol}, as --unit says.");
+            $"The file gives its speeds in {stated.Symbol}, but they were read as {unit.Symbol}, as {Flag.Unit} says.");
         return unit;
     }
 

@@ -4,7 +4,8 @@ namespace GpuFit.Readers;
 internal static class PowerCurveFile
 {
     private const int MostBytes = 4 << 20;
-    private const string Kinds = "--power-curve takes a CSV file of speeds in m/s and powers in kW, or a .wtg, .trbx or .pow file.";
+    private static string Kinds =>
+        $"{Flag.PowerCurve} takes a CSV file of speeds in m/s and powers in kW, or a .wtg, .trbx or .pow file.";
 
     public static PowerCurve Read(string path, double airDensity)
     {

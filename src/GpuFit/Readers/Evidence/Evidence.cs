@@ -87,7 +87,7 @@ internal sealed class Evidence
 
     /// <summary>For a user who names it as the speed: why that may be a mistake, or null.</summary>
     public Warning? Doubt(string name) => IsRuledOut || Role == WindRole.Direction || (Role is null && Name.NamesOtherQuantity)
-        ? new(WarningCode.ColumnDoubtful, $"{Words.Quote(name)} (--column) seems not to be a mean wind speed.")
+        ? new(WarningCode.ColumnDoubtful, $"{Words.Quote(name)} ({Flag.Column}) seems not to be a mean wind speed.")
         : null;
 
     public Unit? Unit { get; }

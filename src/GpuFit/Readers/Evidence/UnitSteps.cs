@@ -21,7 +21,7 @@ internal static class UnitSteps
             if (ladder.Holds(speeds[..Math.Min(speeds.Length, Looked)]))
             {
                 return $"its steps of {Words.Measure(ladder.Step)} are those of {ladder.Recorded.Symbol} written as " +
-                    $"{ladder.Written.Symbol}. Set --unit {ladder.Written.Symbol}.";
+                    $"{ladder.Written.Symbol}. Set {Flag.Unit} {ladder.Written.Symbol}.";
             }
         }
         return null;

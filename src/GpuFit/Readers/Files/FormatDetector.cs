@@ -123,7 +123,7 @@ internal sealed class FormatDetector(Source top, ReadJob job)
 
     private void AddGrid(Source source, Func<Stream, INetCdf> open) => Grids.Add(job.Options.Where.Count == 0
         ? new(source.Seekable(job.Store), open, job)
-        : throw new InputException("It has no rows for --where to choose among. Use --column, --level or --bbox."));
+        : throw new InputException($"It has no rows for {Flag.Where} to choose among. Use {Flag.Column}, {Flag.Level} or {Flag.Bbox}."));
 
     private void AddGrib(Source source) => AddGrid(source, GribFile.Opener(source, job.Cancellation));
 

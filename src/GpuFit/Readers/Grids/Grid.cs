@@ -34,7 +34,7 @@ internal sealed class Grid : PointFile
     protected override long RowsOf(int[] index) => rows;
 
     protected override string? WhyNotRead() =>
-        rows == 0 ? "No usable wind: none of its times lies within --from and --to."
+        rows == 0 ? $"No usable wind: none of its times lies within {Flag.From} and {Flag.To}."
         : rows > Limits.ReadingsInSeries ? $"Its series have more than the limit of {Words.Number(Limits.ReadingsInSeries)} rows."
         : base.WhyNotRead();
 }

@@ -67,7 +67,7 @@ internal sealed class GridFile
             string problem =
                 $"The unit of {Words.Quote(wind.Variable.Name)}, {Words.Quote(wind.Variable.Text("units"))}, is no known unit of speed";
             if (areWanted && Unit.Asked(options) is { } asked)
-                Warnings.Add(WarningCode.UnitOverridden, $"{problem}. It was read as {asked.Symbol}, as --unit says.");
+                Warnings.Add(WarningCode.UnitOverridden, $"{problem}. It was read as {asked.Symbol}, as {Flag.Unit} says.");
             else if (areWanted)
                 throw new InputException(Unit.NotKnown(wind.Variable.Name, wind.Variable.Text("units")));
             else if (wind.Role == WindRole.Speed)

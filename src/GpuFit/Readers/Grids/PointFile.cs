@@ -76,7 +76,7 @@ internal abstract class PointFile : WindFile
 
     protected virtual string? WhyNotRead() =>
         Points.Count > Limits.SeriesInFile && PointsFor(Job.Options).Skip(Limits.SeriesInFile).Any()
-            ? $"It has more than the limit of {Words.Number(Limits.SeriesInFile)} grid points. Take fewer with --bbox or --level."
+            ? $"It has more than the limit of {Words.Number(Limits.SeriesInFile)} grid points. Take fewer with {Flag.Bbox} or {Flag.Level}."
             : null;
 
     /// <summary>What the files of one grid must share beside their points, as <see cref="StationPlan"/> would join them.</summary>

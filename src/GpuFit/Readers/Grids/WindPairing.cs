@@ -31,7 +31,8 @@ internal sealed class WindPairing(ReadJob job)
         if (job.Options.DirectionColumn is not { } name || !job.NeedsDirections)
             return finished;
         errors.AddRange(finished.Where(wind => wind.Direction is null).Select(wind => new SourceError(
-            wind.Main.File.Source.Name, $"It has no variable {Words.Quote(name)} (--direction-column) beside {Words.Quote(wind.Name)}.")));
+            wind.Main.File.Source.Name,
+            $"It has no variable {Words.Quote(name)} ({Flag.DirectionColumn}) beside {Words.Quote(wind.Name)}.")));
         return finished.FindAll(wind => wind.Direction is not null);
     }
 

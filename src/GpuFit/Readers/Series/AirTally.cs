@@ -40,7 +40,7 @@ internal sealed class AirTally
 
     public static Warning AtSeaLevel(string name) => new(WarningCode.AirDoubtful,
         $"The pressure {Words.Quote(name)} is reduced to sea level, so the air density is 1.2% too high for each 100 m of the site's " +
-        "elevation. On high ground, give --air-density a number.");
+        $"elevation. On high ground, give {Flag.AirDensity} a number.");
 
     /// <summary>No air is 170 °C, so such a value is in kelvin already.</summary>
     public static double Kelvin(double temperature, bool isFahrenheit) =>

@@ -9,9 +9,9 @@ internal static class SpeedEdits
     public static void Check(ReadOptions options)
     {
         if (options.MaxSpeed is not (null or (> 0 and < double.PositiveInfinity)))
-            throw new ArgumentException("--max-speed takes a speed above 0, in m/s.");
+            throw new ArgumentException($"{Flag.MaxSpeed} takes a speed above 0, in m/s.");
         if (options.Round is not (null or (>= 1e-6 and <= 10)))
-            throw new ArgumentException("--round takes a step from 0.000001 to 10, in m/s.");
+            throw new ArgumentException($"{Flag.Round} takes a step from 0.000001 to 10, in m/s.");
     }
 
     /// <summary>Marks the readings above a speed as rejected.</summary>
@@ -29,7 +29,7 @@ internal static class SpeedEdits
         if (count > 0)
         {
             warnings.Add(WarningCode.AboveMaxSpeed,
-                $"Rejected {Words.Count((long)count, "reading")} above the {Words.Exact(highest)} m/s of --max-speed, " +
+                $"Rejected {Words.Count((long)count, "reading")} above the {Words.Exact(highest)} m/s of {Flag.MaxSpeed}, " +
                 $"of up to {Words.Measure(peak)} m/s. If they were real, the energy and the 50-year wind are too low.");
         }
     }

@@ -38,8 +38,8 @@ internal static class Spikes
         warnings.Add(WarningCode.Spikes,
                 $"{which} far above the rest, which reach {Words.Measure(rest)} m/s. " + (repeats
             ? "They are kept, and raise the power density and the 50-year wind. "
-                + "If that is a code for no reading, give it to --missing as the file writes it."
-            : "Such a spike is kept, and raises the power density and the 50-year wind; --max-speed leaves it out."));
+                + $"If that is a code for no reading, give it to {Flag.Missing} as the file writes it."
+            : $"Such a spike is kept, and raises the power density and the 50-year wind; {Flag.MaxSpeed} leaves it out."));
         return rest;
     }
 

@@ -63,7 +63,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             return $"No usable wind: every reading in {column} is missing ({Words.Count(station.Missing, "row")}).";
         return options.From is null && options.To is null
             ? $"No usable wind: there are no readings in {column}."
-            : $"No usable wind: no row of {Words.List(station.Sources)} lies within --from and --to.";
+            : $"No usable wind: no row of {Words.List(station.Sources)} lies within {Flag.From} and {Flag.To}.";
     }
 
     private void ResolveDirections()
@@ -125,8 +125,9 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
     {
         warnings.AddRange(pieces.SelectMany(piece => piece.Warnings).Distinct());
         Warn(piece => piece.OutOfRange, "reading", $"below 0 or above {Limits.Speed} m/s",
-            " If that is a code for no reading, say so with --missing.");
-        Warn(piece => piece.Text, "reading", "of text that is not a number", " If that is a code for no reading, say so with --missing.");
+            $" If that is a code for no reading, say so with {Flag.Missing}.");
+        Warn(piece => piece.Text, "reading", "of text that is not a number",
+            $" If that is a code for no reading, say so with {Flag.Missing}.");
         rejected = Warn(piece => piece.Malformed, "row", "that could not be read", "");
 
         long Warn(Func<Piece, RowTally> tally, string noun, string what, string cure)
@@ -172,7 +173,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
         double mean = counts.IsEmpty && rest is null ? VectorScans.Sum(speeds) / speeds.Length
             : MeanUpTo(rest ?? Limits.Speed, speeds, counts);
         string? doubt = UnitSteps.Doubt(speeds)
-            ?? (mean > HighMean ? $"a mean of {Words.Measure(mean)} m/s is very high. Set --unit." : null);
+            ?? (mean > HighMean ? $"a mean of {Words.Measure(mean)} m/s is very high. Set {Flag.Unit}." : null);
         if (doubt is not null)
             warnings.Add(WarningCode.UnitDoubtful, $"The file states no unit, so m/s was assumed, but {doubt}");
     }

@@ -85,7 +85,7 @@ internal sealed class StuckRuns
             return;
         string text = $"The vane looks stuck: it points to {Words.Measure(longest.Value)}° for "
             + $"{Words.Count(longest.Seconds / Timestamps.Hour, "hour")} from {Words.Time(times[longest.Start])}. The sectors hold "
-            + $"{Words.Count(runs.Sum(run => run.Length), "reading")} of such runs. Fit the rest with --from and --to.";
+            + $"{Words.Count(runs.Sum(run => run.Length), "reading")} of such runs. Fit the rest with {Flag.From} and {Flag.To}.";
         warnings.Add(About(WarningCode.StuckVane, text, runs, times));
     }
 
@@ -132,7 +132,7 @@ internal sealed class StuckRuns
             : $" There are {Words.Number(runs.Count)} such runs, of {Words.Number(runs.Sum(run => run.Length))} readings in all.";
         string text = $"The sensor looks {fault}: {Words.Number(longest.Length)} readings in a row are " +
             $"{Words.Measure(longest.Value)} m/s, for {Words.Count(longest.Seconds / Timestamps.Hour, "hour")} from " +
-            $"{Words.Time(times[longest.Start])}.{others} --drop-stuck {hours} leaves them out.";
+            $"{Words.Time(times[longest.Start])}.{others} {Flag.DropStuck} {hours} leaves them out.";
         return About(code, text, runs, times);
     }
 

@@ -38,7 +38,7 @@ internal static class TimeOrder
         if (repeats.Count > 0)
         {
             string cure = repeats.Count * 2 >= kept && !readings.Pieces.TrueForAll(piece => piece.HasStationColumn)
-                ? " If the file holds several stations, name their column with --station-column."
+                ? $" If the file holds several stations, name their column with {Flag.StationColumn}."
                 : "";
             warnings.Add(WarningCode.RepeatedTimes,
                 $"Kept {Words.Count(repeats.Count, "row")} whose time is repeated within a file, first at {repeats.First}.{cure}");
@@ -47,7 +47,7 @@ internal static class TimeOrder
         {
             warnings.Add(WarningCode.ConflictingFiles,
                 $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, first at {conflicts.First}, " +
-                "and the earlier file's were kept. If they are different series, use --station-by file.");
+                $"and the earlier file's were kept. If they are different series, use {Flag.StationBy} file.");
         }
         return order.Length - kept;
     }

@@ -54,7 +54,7 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
         return found.Count > 0 ? found : throw new InputException(
             $"It has no wind speed, nor a pair of components: its variables are {Names(fields)}. " +
             (weighed.Exists(IsOfOcean) ? "It seems to be of the ocean. If one is the wind's speed or component" : "If one is the speed") +
-            ", name it with --column.");
+            $", name it with {Flag.Column}.");
 
         List<WindVariable> AtLeast(Grade grade) => weighed.FindAll(wind => wind.Grade >= grade && CanBeRead(wind) && !IsOfOcean(wind));
 
@@ -77,7 +77,7 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
             if (named is not null)
                 chosen.Add(wind is { IsComponent: true } ? wind : new(named, WindRole.Speed));
             else if (partners.Count == 0 && (found.Count == 0 || found.Exists(other => other.Role == WindRole.Speed || found.Count > 1)))
-                throw new InputException($"It has no variable {Words.Quote(name)} (--column). Its variables are {Names(fields)}.");
+                throw new InputException($"It has no variable {Words.Quote(name)} ({Flag.Column}). Its variables are {Names(fields)}.");
             chosen.AddRange(partners);
         }
         return [.. chosen.Concat(found.Where(wind => wind.Role == WindRole.Direction)).DistinctBy(wind => wind.Variable.Name)];

@@ -20,7 +20,7 @@ internal sealed record AmountColumns(List<int> Columns, double? SectorOffset = n
                 other => header[other].Text.Equals(named.Trim(), StringComparison.OrdinalIgnoreCase) || named == $"{other + 1}", -1);
             return column >= 0
                 ? new([column])
-                : throw new InputException($"It has no column {Words.Quote(named)} (--count-column). {Rest()}");
+                : throw new InputException($"It has no column {Words.Quote(named)} ({Flag.CountColumn}). {Rest()}");
         }
         if (OfSectors(header, others.FindAll(column => !IsTotal(header[column]))) is { } sectors)
             return sectors;
@@ -30,7 +30,7 @@ internal sealed record AmountColumns(List<int> Columns, double? SectorOffset = n
         {
             ([int only], _) => new([only]),
             ([], [int only]) => new([only]),
-            _ => throw new InputException($"Name the column that counts its bins with --count-column. {Rest()}"),
+            _ => throw new InputException($"Name the column that counts its bins with {Flag.CountColumn}. {Rest()}"),
         };
 
         string Rest() => $"Beside its bins it has {Words.List(others.Select(column => Words.Quote(header[column].Text)))}.";

@@ -31,7 +31,8 @@ internal sealed class BinTable
     public static BinnedFile Open(Source source, Dialect dialect, BinColumns columns, ReadJob job)
     {
         if (job.Options.Where.Count > 0)
-            throw new InputException("--where does not apply to a table of bins. Save the rows that you want in a file of their own.");
+            throw new InputException(
+                $"{Flag.Where} does not apply to a table of bins. Save the rows that you want in a file of their own.");
         var table = new BinTable(dialect.Split(BinnedFile.TextOf(source)), columns, job.Options);
         table.ReadRows(dialect);
         List<Warning> warnings = [];

@@ -108,12 +108,14 @@ internal sealed class TableFile : WindFile, ITrackReader
     {
         string? doubt = ambiguousDate is null ? null : $"Its dates read both day first and month first, such as {ambiguousDate}";
         if (doubt is not null && job.NeedsTimes)
-            throw new InputException($"{doubt}. Set --date-order dmy or mdy.");
-        string? noTimes = doubt is null ? null : $"{doubt}, so times were not used. Set --date-order dmy or mdy.";
+            throw new InputException($"{doubt}. Set {Flag.DateOrder} dmy or mdy.");
+        string? noTimes = doubt is null ? null : $"{doubt}, so times were not used. Set {Flag.DateOrder} dmy or mdy.";
         if (Scan(requests, layout.Time, cancellation) is { } badTime)
         {
             string problem = $"Many of its times cannot be read, such as {badTime}";
-            string cure = order is null ? "Name the right column with --time-column." : "Check --date-order and --time-column.";
+            string cure = order is null
+                ? $"Name the right column with {Flag.TimeColumn}."
+                : $"Check {Flag.DateOrder} and {Flag.TimeColumn}.";
             if (job.NeedsTimes || job.Options.TimeColumn is not null)
                 throw new InputException($"{problem}. {cure}");
             foreach (var request in requests)
@@ -219,8 +221,8 @@ internal sealed class TableFile : WindFile, ITrackReader
     {
         List<int> others = [.. Enumerable.Range(0, head.Labels.Length).Where(column => !layout.Uses(column))];
         return new("It has no dates, which this job needs. " + (others.Count == 0
-            ? "Add a column of them (--time-column), or leave out the option that needs them."
-            : $"If {(others.Count > 1 ? "one of " : "")}{head.ColumnList(others)} holds them, name it with --time-column, " +
+            ? $"Add a column of them ({Flag.TimeColumn}), or leave out the option that needs them."
+            : $"If {(others.Count > 1 ? "one of " : "")}{head.ColumnList(others)} holds them, name it with {Flag.TimeColumn}, " +
                 "which takes several columns too."));
     }
 

@@ -30,7 +30,7 @@ internal static class TextEncoding
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
             throw new ArgumentException(
-                $"--encoding takes a name such as utf-8, shift_jis, euc-kr or windows-1251, not {Words.Quote(name)}.");
+                $"{Flag.Encoding} takes a name such as utf-8, shift_jis, euc-kr or windows-1251, not {Words.Quote(name)}.");
         }
     }
 

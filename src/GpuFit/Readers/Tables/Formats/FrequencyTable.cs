@@ -34,7 +34,7 @@ internal static class FrequencyTable
             return;
         throw others.TrueForAll(column => HoldsShares(head, column)) ? Shares(head, others[0]) : new InputException(
             $"Column {head.ColumnList([speed])} rises in even steps beside {head.ColumnList(others)}, like the bins of a frequency " +
-            "table. Name the counts with --count-column. If the speeds are readings, save them without the other columns.");
+            $"table. Name the counts with {Flag.CountColumn}. If the speeds are readings, save them without the other columns.");
     }
 
     public static bool HoldsShares(TableHead head, int column) =>
@@ -48,7 +48,7 @@ internal static class FrequencyTable
         (NamesCounts(label) || NamesShares(label) || label.Key is "n" or "number") && !Array.Exists(NotOwnStems, label.Key.Contains);
 
     private static InputException Shares(TableHead head, int column) =>
-        new($"Column {head.ColumnList([column])} holds shares. {NeedsCounts} If it does hold counts, name it with --count-column.");
+        new($"Column {head.ColumnList([column])} holds shares. {NeedsCounts} If it does hold counts, name it with {Flag.CountColumn}.");
 
     private static bool NamesCounts(Label label) =>
         Array.Exists(CountStems, label.Key.Contains) && !label.Key.Contains("cum", StringComparison.Ordinal);

@@ -17,7 +17,7 @@ internal sealed record Element(int Column, string Name, int ValueColumn, Evidenc
         int column = head.Find(Vocabulary.Variables);
         if (column < 0 || head.KindOf(column) != CellKind.Text || job.Options.AllColumns)
             return null;
-        int value = job.Options.Columns is [var named] ? head.Require(named, "--column") : head.Find(ValueNames);
+        int value = job.Options.Columns is [var named] ? head.Require(named, Flag.Column) : head.Find(ValueNames);
         if (value < 0 || head.Labels[value].IsSpeed
             || (job.Options.Columns.Count == 0 && Array.Exists(head.Labels, label => label.IsSpeed)))
             return null;

@@ -54,7 +54,7 @@ internal sealed class SpeedChoice(
         List<SpeedColumn> speeds = [];
         foreach (string name in options.Columns)
         {
-            int column = head.Require(name, "--column");
+            int column = head.Require(name, Flag.Column);
             // A component is never a speed, so naming one takes its partner too.
             var speed = Pairs(anyGrade: true).Find(pair => pair.Column == column || pair.Northward == column) ?? At(column);
             if (speed.Northward < 0 && (evidence[column].IsComponent ? HasNegatives(column) : IsSignedAxis(column)))
@@ -75,7 +75,7 @@ internal sealed class SpeedChoice(
         // A station may well be called NO or DIR.
         if (numeric.FindAll(column => labels[column].Text is not "" && !columns.Contains(column)) is { Count: > 0 } left)
             warnings.Add(WarningCode.ColumnsLeftOut,
-                $"--all-columns left out {head.ColumnList(left)}, which by name are no speeds. --column reads them.");
+                $"{Flag.AllColumns} left out {head.ColumnList(left)}, which by name are no speeds. {Flag.Column} reads them.");
         return columns.Count > 0 ? columns.ConvertAll(At) : throw NoWind();
     }
 
@@ -97,7 +97,7 @@ internal sealed class SpeedChoice(
             return speeds.ConvertAll(At);
         bool areAlike = speeds.TrueForAll(column => labels[column].Text == labels[speeds[0]].Text);
         throw new InputException(
-            $"Several columns might be the wind speed: {head.ColumnList(speeds)}. Choose with --column, which can be repeated" +
+            $"Several columns might be the wind speed: {head.ColumnList(speeds)}. Choose with {Flag.Column}, which can be repeated" +
             (areAlike ? $", by number: {Words.List(speeds.Select(column => Words.Number(column + 1)))}." : "."));
     }
 
@@ -210,13 +210,13 @@ internal sealed class SpeedChoice(
 
     private InputException NoWind()
     {
-        string cure = Array.Exists(labels, label => label.IsGarbled) ? "If those names are garbled, give the file's --encoding."
+        string cure = Array.Exists(labels, label => label.IsGarbled) ? $"If those names are garbled, give the file's {Flag.Encoding}."
             : head.Has("jan", "feb", "dec") ? "It has a column for each month: write it with one reading to a row."
             : free.Exists(column => evidence[column] is { IsComponent: true, IsWind: true }) ? "A wind needs both of its components."
             : free.FindAll(column => evidence[column] is { Role: WindRole.Speed, IsRuledOut: true }) is [_, ..] others
                 ? $"A gust, an extreme or another thing's speed, as in {head.ColumnList(others)}, will not do: download the mean wind. " +
-                    "If its name misleads, --column reads it."
-            : "If one of them is the mean wind speed, name it with --column.";
+                    $"If its name misleads, {Flag.Column} reads it."
+            : $"If one of them is the mean wind speed, name it with {Flag.Column}.";
         string whose = format == Formats.AnyTable ? "its" : $"this {format.Name} file's";
         return new($"It has no wind speed: {whose} columns are {head.ColumnList()}. {cure}") { HasNoWind = true };
     }
@@ -227,7 +227,7 @@ internal sealed class SpeedChoice(
 
     private InputException NoneNamed(List<int> numeric) => new(
         $"It has no wind speed by name, and several columns of numbers: {head.ColumnList(numeric)}. If one is the speed, choose it with " +
-        "--column. If each is the wind of a station, use --all-columns." +
+        $"{Flag.Column}. If each is the wind of a station, use {Flag.AllColumns}." +
         (head.HeaderRow < 0 && head.Dialect.Separator == ',' ? " If the commas are decimal, put a line 'speed' above the numbers." : ""))
     { HasNoWind = true };
 
@@ -245,7 +245,7 @@ internal sealed class SpeedChoice(
             throw new InputException(Unit.NotKnown(head.ColumnName(column), unknown));
         var stated = StatedUnit(column) ?? inRows?.Unit ?? CustomaryUnit(said.Name) ?? format.Unit ?? evidence.UnitInPreamble();
         if ((asked ?? stated) is null && format.UnitVaries)
-            throw new InputException($"{format.Name} writes speeds in any unit, and does not say which. Give it with --unit.");
+            throw new InputException($"{format.Name} writes speeds in any unit, and does not say which. Give it with {Flag.Unit}.");
         return Unit.Choose(asked, stated, warnings);
     }
 

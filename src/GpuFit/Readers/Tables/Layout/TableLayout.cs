@@ -48,7 +48,7 @@ internal sealed class TableLayout
             Warnings.Add(WarningCode.TimesUnused,
                 $"Times were not used: column {head.ColumnList([unread])} holds {Words.Quote(time.Text)}, which is no date.");
         }
-        StationColumns = options.StationColumn is { } name ? [head.Require(name, "--station-column")]
+        StationColumns = options.StationColumn is { } name ? [head.Require(name, Flag.StationColumn)]
             : Station is null ? StationChoice.Of(head, Format, Time, options)
             : [];
         CountColumn = FindCountColumn(head, options);
@@ -167,7 +167,7 @@ internal sealed class TableLayout
     {
         if (options.CountColumn is not { } name)
             return Time is not null || head.Labels.Length == 1 ? -1 : FrequencyTable.CountColumn(head);
-        int column = head.Require(name, "--count-column");
+        int column = head.Require(name, Flag.CountColumn);
         if (FrequencyTable.HoldsShares(head, column))
             Warnings.Add(WarningCode.CountsAssumed,
                 $"Column {head.ColumnList([column])} was read as counts. If it holds shares, errors and ranks mean little.");

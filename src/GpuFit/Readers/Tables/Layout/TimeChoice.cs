@@ -24,13 +24,13 @@ internal static class TimeChoice
         if (layout is null && asked is not null)
         {
             throw new InputException(
-                $"Column {head.ColumnList(named)} (--time-column) holds no dates: line {head.Data[0].Line} has " +
+                $"Column {head.ColumnList(named)} ({Flag.TimeColumn}) holds no dates: line {head.Data[0].Line} has " +
                 $"{Words.List(named.Select(column => Words.Quote(head.Data[0][column].Text)))}. Write them like 2020-01-31 13:00, or " +
-                "name all the columns of the time, as in --time-column year,month,day,hour.");
+                $"name all the columns of the time, as in {Flag.TimeColumn} year,month,day,hour.");
         }
         return format.HourEnding && layout is { IsDaily: false } ? layout with { Shift = -Timestamps.Hour } : layout;
 
-        int Require(string name) => head.Require(name, "--time-column");
+        int Require(string name) => head.Require(name, Flag.TimeColumn);
     }
 
     private static TimeLayout? OfOne(TableHead head, int named)

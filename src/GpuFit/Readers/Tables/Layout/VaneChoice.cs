@@ -5,7 +5,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
 {
     public SpeedColumn For(SpeedColumn speed, int speeds)
     {
-        int column = job.Options.DirectionColumn is { } name ? head.Require(name, "--direction-column")
+        int column = job.Options.DirectionColumn is { } name ? head.Require(name, Flag.DirectionColumn)
             : speed.Northward >= 0 || (job.Options.AllColumns && speeds > 1 && speed.Height is null) ? -1
             : format.Direction is not null ? head.Find(format.Direction)
             : Own(speed, speeds);
@@ -43,7 +43,8 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
             vanes = Nearest(speed, vanes);
         // One sensor without a height does not stop the others of its mast.
         if (vanes.Count > 1 && job.NeedsDirections && (speeds == 1 || speed.Height is not null))
-            throw new InputException($"Several columns might be the direction: {head.ColumnList(vanes)}. Choose with --direction-column.");
+            throw new InputException(
+                $"Several columns might be the direction: {head.ColumnList(vanes)}. Choose with {Flag.DirectionColumn}.");
         return vanes is [int only] ? only : -1;
     }
 

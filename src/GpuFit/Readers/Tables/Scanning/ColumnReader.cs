@@ -165,7 +165,7 @@ internal sealed class ColumnReader
         {
             return count < Limits.Count ? count : throw new InputException(
                 $"The count {Words.Quote(Cells.Text(cell))} on line {line} is too large: the limit is {Words.Number(Limits.Count - 1)}. " +
-                "Check --count-column.");
+                $"Check {Flag.CountColumn}.");
         }
         return Cells.IsMissing(cell) ? 0 : throw new InputException(
             $"The count {Words.Quote(Cells.Text(cell))} on line {line} is not a plain whole number. " +

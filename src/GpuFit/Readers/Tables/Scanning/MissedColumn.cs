@@ -50,11 +50,11 @@ internal static class MissedColumn
         string name = layout.Names[candidates[0].Column];
         string names = Words.List(candidates.Select(one => Words.Quote(layout.Names[one.Column])));
         string withHour = RowFilter.Argument($"{layout.NamesOf(layout.Time!.Columns)},{name}");
-        string hour = layout.Time.IsDaily ? $"If it is the hour, use --time-column {withHour}. " : "";
+        string hour = layout.Time.IsDaily ? $"If it is the hour, use {Flag.TimeColumn} {withHour}. " : "";
         throw new InputException(
             $"Its times repeat throughout, in rows that differ in {names}. " +
-            $"{hour}For a series of each value, use --station-column {RowFilter.Argument(name)}; for one of them, " +
-            $"{RowFilter.Advice(name, candidates[0].First!)}; to pool them all, --station-by file.");
+            $"{hour}For a series of each value, use {Flag.StationColumn} {RowFilter.Argument(name)}; for one of them, " +
+            $"{RowFilter.Advice(name, candidates[0].First!)}; to pool them all, {Flag.StationBy} file.");
     }
 
     private static long Mixed(long hash, CsvReader row, int column)

@@ -18,13 +18,13 @@ internal sealed class RowFilter
         {
             string[] sides = condition.Split('=', 2);
             filter ??= new();
-            filter.Allow(head.Require(sides[0], "--where"), sides[1]);
+            filter.Allow(head.Require(sides[0], Flag.Where), sides[1]);
         }
         return filter;
     }
 
     /// <summary>The option that keeps the rows with this value, as a shell needs it.</summary>
-    public static string Advice(string column, string value) => $"--where {Argument($"{column}={value}")}";
+    public static string Advice(string column, string value) => $"{Flag.Where} {Argument($"{column}={value}")}";
 
     public static string Argument(string text) =>
         text.All(letter => char.IsLetterOrDigit(letter) || "=_-.,/:".Contains(letter)) ? text : $"'{text.Replace("'", "'\\''")}'";
@@ -62,7 +62,7 @@ internal sealed class RowFilter
             return head.WithSample(kept);
         int column = conditions[0].Column;
         string examples = Words.List(head.Data.Select(row => Words.Quote(row[column].Text)).Distinct());
-        throw new InputException($"No row is as --where asks. Column {head.ColumnList([column])} begins with {examples}.");
+        throw new InputException($"No row is as {Flag.Where} asks. Column {head.ColumnList([column])} begins with {examples}.");
     }
 
     private void Allow(int column, string value)

@@ -131,7 +131,7 @@ internal sealed class StationIndex
         {
             if (Entries.Count == Limits.SeriesInFile)
                 throw new InputException(
-                    $"It names more than the limit of {Words.Number(Limits.SeriesInFile)} stations. Check --station-column.");
+                    $"It names more than the limit of {Words.Number(Limits.SeriesInFile)} stations. Check {Flag.StationColumn}.");
             Entries.Add(byName[Label.Fold(name)] = entry = new(Entries.Count, name, spelling, offset, line));
         }
         if (name != entry.Name)

@@ -130,7 +130,7 @@ internal sealed class TableScan
             string other = Cells.Text(stations.Spelling(csv, scratch));
             throw new InputException(
                 $"It seemed to hold one station, but line {rows.Line} names another, {Words.Quote(other)}. " +
-                "Name the column with --station-column to read them all.");
+                $"Name the column with {Flag.StationColumn} to read them all.");
         }
         if (!IsHeader(csv) && Array.Exists(readers, reader => reader.HasNumber(csv)))
             Reject(RawText(csv));

@@ -81,7 +81,7 @@ internal sealed record TableHead(Dialect Dialect, List<Row> Rows)
     }
 
     /// <summary>The column that the user named with an option, by its name or its number.</summary>
-    public int Require(string name, string option)
+    public int Require(string name, Flag option)
     {
         var wanted = new Label(name.Trim());
         int column = Array.FindIndex(Labels, label => label.Text == wanted.Text);
