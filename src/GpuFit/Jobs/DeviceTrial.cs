@@ -90,9 +90,9 @@ internal sealed class DeviceTrial
         {
             List<Series> batch =
                 [.. batches[i].Select(
-                    number => Preparation.Of(new Station { Name = $"{number}", Speeds = speeds[number % speeds.Length] }, options))];
+                    number => Preparation.Prepare(new Station { Name = $"{number}", Speeds = speeds[number % speeds.Length] }, options))];
             warmUp.Expect(batch[0], [device]);
-            IEnumerable<FitResult> fits = BatchFit.Run(batch, options, device, workers, cancellation)
+            IEnumerable<FitResult> fits = new BatchFit(options, device, workers, cancellation).Run(batch)
                 .SelectMany(results => results[0].Fits.OrderBy(fit => fit.Model, StringComparer.Ordinal));
             figures[i] = [.. fits.Select(fit => fit.Bootstrap?.Energy.MeanSpeed?.High ?? fit.Loglik ?? double.NaN)];
             batch.ForEach(fitted => fitted.Recycle());

@@ -1,5 +1,5 @@
+using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
-using GpuFit.Core.Fitting;
 using GpuFit.Jobs.Pipeline;
 
 namespace GpuFit.Jobs;
@@ -13,55 +13,64 @@ internal sealed class Dispatcher(
     /// <inheritdoc cref="Failover.StandIn"/>
     public Device StandIn(Device device) => failover.StandIn(device);
 
-    public void Fit(List<Series> batch, Device device)
+    public void Fit(List<Series> batch, Device device) => FitOrReport(batch, device);
+
+    // Returns whether a fault was reported.
+    private bool FitOrReport(List<Series> batch, Device device)
     {
         device = StandIn(device);
-        SeriesResult[][]? fitted = null;
-        try
+        if (batch.Count > device.BatchSize)
+            return FitInHalves(batch, device);
+
+        Attempt attempt = Try(batch, options, device);
+        if (attempt.Fault is not { } fault)
         {
-            if (batch.Count <= device.BatchSize)
-                fitted = BatchFit.Run(batch, options, device, workers, cancellation, collector.Advance);
+            foreach (SeriesResult[] results in attempt.Results)
+                collector.Add(results, device.Name, isFinished: true);
+            return false;
         }
-        catch (DeviceException fault) when (!fault.IsOutOfMemory)
+        if (fault is DeviceException || batch.Count == 1)
         {
-            failover.Retire(device, fault);
-            Fit(batch, device);
-            return;
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            if (batch is [Series only])
-            {
-                Rescue(only, device, fault);
-                return;
-            }
+            Rescue(batch, device, fault);
+            return true;
         }
 
-        // Halves fit in less memory, and close in on a series that is at fault.
-        if (fitted is null)
-        {
-            Fit(batch[..(batch.Count / 2)], device);
-            Fit(batch[(batch.Count / 2)..], device);
-            return;
-        }
-        foreach (SeriesResult[] results in fitted)
-            collector.Add(results, device.Name, isFinished: true);
+        // The halves close in on the series that is at fault. If none is, the fault must not go unseen.
+        if (!FitInHalves(batch, device))
+            WarnOfPassing(fault);
+        return true;
     }
 
-    private void Rescue(Series series, Device device, Exception fault)
+    private bool FitInHalves(List<Series> batch, Device device)
     {
-        if (fault is not DeviceException)
+        bool firstHasFault = FitOrReport(batch[..(batch.Count / 2)], device);
+        bool secondHasFault = FitOrReport(batch[(batch.Count / 2)..], device);
+        return firstHasFault || secondHasFault;
+    }
+
+    private void Rescue(List<Series> batch, Device device, Exception fault)
+    {
+        if (fault is not DeviceException ofDevice)
         {
-            FitSoundModels(series, device, fault);
+            FitSoundModels(batch[0], device, fault);
         }
-        else if (failover.Cpu is not { } cpu)
+        else if (!ofDevice.IsOutOfMemory)
         {
-            collector.Fail(series.Unfitted, $"{fault.Message} Fit this series with --device auto or simd.");
+            failover.Retire(device, ofDevice);
+            Fit(batch, device);
+        }
+        else if (batch.Count > 1)
+        {
+            FitInHalves(batch, device);
+        }
+        else if (failover.Cpu is { } cpu)
+        {
+            collector.Warn($"{fault.Message} The series that were too large for it went on on the CPU.");
+            Fit(batch, cpu);
         }
         else
         {
-            collector.Warn($"{fault.Message} The series that were too large for it went on on the CPU.");
-            Fit([series], cpu);
+            collector.Fail(batch[0].Unfitted, $"{fault.Message} Fit this series with {Flag.Device} auto or simd.");
         }
     }
 
@@ -69,35 +78,52 @@ internal sealed class Dispatcher(
     private void FitSoundModels(Series series, Device device, Exception fault)
     {
         List<FitResult> failed = [];
-        List<Model> others = [];
+        List<Model> sound = [];
         foreach (Model model in options.Models)
         {
-            if (Try(series, [model], device, out Exception? own) is null)
-                failed.Add(FailedFit(model, series.Method, UnexpectedError.Describe(own!)));
+            Exception? own = Try([series], options with { Models = [model] }, device).Fault;
+            if (own is DeviceException)
+            {
+                Rescue([series], device, own);
+                return;
+            }
+            if (own is null)
+                sound.Add(model);
             else
-                others.Add(model);
+                failed.Add(FailedFit(model, series.Method, UnexpectedError.Describe(own)));
         }
-        if (others.Count == 0 || Try(series, others, device, out _) is not { } results)
+
+        Attempt attempt = sound.Count == 0 ? new([], fault) : Try([series], options with { Models = sound }, device);
+        if (attempt.Fault is DeviceException)
         {
-            collector.Fail(series.Unfitted, UnexpectedError.Describe(fault));
+            Rescue([series], device, attempt.Fault);
             return;
         }
+        if (attempt.Fault is not null)
+        {
+            collector.Fail(series.Unfitted, UnexpectedError.Describe(attempt.Fault));
+            return;
+        }
+        if (failed.Count == 0)
+            WarnOfPassing(fault);
         failed.ForEach(fit => collector.Fail(series.Unfitted, $"{fit.Model} could not be fitted. {fit.Notes[0]}"));
         SeriesResult Complete(SeriesResult result) => result.Fits.Count == 0 ? result : result with { Fits = [.. result.Fits, .. failed] };
-        collector.Add(Array.ConvertAll(results, Complete), device.Name);
+        collector.Add(Array.ConvertAll(attempt.Results[0], Complete), device.Name);
     }
 
-    private SeriesResult[]? Try(Series series, List<Model> models, Device device, out Exception? fault)
+    private void WarnOfPassing(Exception fault) =>
+        collector.Warn($"Some series were fitted only at a second try. {UnexpectedError.Describe(fault)}");
+
+    private Attempt Try(List<Series> batch, FitOptions chosen, Device device)
     {
         try
         {
-            fault = null;
-            return BatchFit.Run([series], options with { Models = models }, device, workers, cancellation)[0];
+            var fit = new BatchFit(chosen, device, workers, cancellation) { OnResampled = collector.Advance };
+            return new(fit.Run(batch), Fault: null);
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            fault = exception;
-            return null;
+            return new([], exception);
         }
     }
 
@@ -108,7 +134,7 @@ internal sealed class Dispatcher(
         {
             Model = model.Id,
             Method = method,
-            Optimizer = SearchSettings.Of(options).Reported,
+            Optimizer = options.ToSearchSettings().Reported,
             Status = FitStatus.Failed,
             Notes = [reason],
             Parameters = unknown,
@@ -116,4 +142,6 @@ internal sealed class Dispatcher(
             Statistics = new FitStatistics(),
         };
     }
+
+    private sealed record Attempt(SeriesResult[][] Results, Exception? Fault);
 }

@@ -73,7 +73,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
 
     public SeriesResult Fit(Station station)
     {
-        Series series = Preparation.Of(station, options);
+        Series series = Preparation.Prepare(station, options);
         if (series.Obstacle is { } obstacle)
             throw new ArgumentException(obstacle);
         using DevicePool pool = OpenDevices(Workload.Small);

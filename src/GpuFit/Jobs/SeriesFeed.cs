@@ -57,7 +57,7 @@ internal sealed class SeriesFeed(Archive archive, FitOptions options, ResultColl
                 Station station = stations.Current;
                 try
                 {
-                    return Preparation.Of(station, options);
+                    return Preparation.Prepare(station, options);
                 }
                 catch (Exception exception) when (exception is not OperationCanceledException)
                 {

@@ -1,3 +1,4 @@
+using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Models;
@@ -24,7 +25,7 @@ internal sealed class StudyJob(Study study, FitOptions options, DevicePool pool,
         int done = 0;
         foreach (int size in study.Sizes)
         {
-            var trials = new StudyTrials(design, quantiles, size, SearchSettings.Of(options));
+            var trials = new StudyTrials(design, quantiles, size, options.ToSearchSettings());
             if (done == 0)
                 warmUp.Expect(trials.Run.Kernels().Reverse(), pool.Devices);
             int batch = Math.Min(trials.Run.BatchSize(pool.Devices[0]), (study.Replicates - 1) / pool.Devices.Count + 1);

@@ -1,3 +1,4 @@
+using GpuFit.Wind.Energy;
 using System.Runtime.CompilerServices;
 using GpuFit.Core.Assessment;
 using GpuFit.Core.Devices;
@@ -111,7 +112,7 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
             yield return device => device.Prepare(model.Family, Likelihood.KindOf(series.Method, series.IsTruncated));
         if (!series.IsResampled)
             yield break;
-        foreach (Action<Device> kernel in Bootstrap.Kernels(options.Models, series.Method, series.IsTruncated).Reverse())
+        foreach (Action<Device> kernel in Bootstrap.Kernels(options.Models, series.Method, series.IsTruncated, EnergyMeasure.KernelOf).Reverse())
             yield return kernel;
     }
 

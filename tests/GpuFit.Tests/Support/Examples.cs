@@ -1,3 +1,4 @@
+using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;
@@ -83,7 +84,7 @@ internal static class Examples
         Sample sample, Method method, IEnumerable<Model> models, FitOptions? options = null, Device? device = null)
     {
         using var fitter =
-            new Fitter([new(sample, method)], SearchSettings.Of(options ?? new()), device ?? new SimdDevice(), new WorkerPool(1), default);
+            new Fitter([new(sample, method)], (options ?? new()).ToSearchSettings(), device ?? new SimdDevice(), new WorkerPool(1), default);
         return [.. models.Select(model => fitter.Fit(model)[0])];
     }
 

@@ -4,8 +4,11 @@ using static System.FormattableString;
 
 namespace GpuFit.Core.Assessment;
 
+/// <summary>Sets statistics that only the caller knows of, such as wind's power density. It may return a note on the fit.</summary>
+internal delegate string? FurtherStatistics(Distribution fit, FitStatistics statistics);
+
 /// <summary>Turns the estimates on one sample into results, with every statistic. Not for several threads at once.</summary>
-internal sealed class Assessor(Likelihood likelihood, double observedPowerDensity, double airDensity) : IDisposable
+internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further) : IDisposable
 {
     private const double MostBelowZero = 0.01;
 
@@ -70,14 +73,11 @@ internal sealed class Assessor(Likelihood likelihood, double observedPowerDensit
         orderStatistics.Compute(model.Family, p, statistics);
         cellStatistics.Compute(model.Family, p, estimate.Space.FreeParameters, statistics);
         (statistics[Statistic.Sse], double belowZero) = wholeSpeeds.Compute(model.Family, p);
-        double power = likelihood.PowerDensityOf(new(model, p), airDensity);
-        statistics[Statistic.PowerDensity] = power;
-        statistics[Statistic.PowerDensityError] = 100 * Math.Abs(power / observedPowerDensity - 1);
 
         if (belowZero > MostBelowZero)
             notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where there is no wind."));
-        if (!double.IsFinite(power))
-            notes.Add("Its third moment is infinite, so it has no power density.");
+        if (further(new(model, p), statistics) is { } note)
+            notes.Add(note);
         if (statistics[Statistic.Ad] is null)
             notes.Add("A reading lies on the very end of its support, so the Anderson-Darling statistic is infinite.");
         return statistics;

@@ -12,72 +12,96 @@ internal sealed class CellStatistics
     private const int MostChiSquareCells = 256;
 
     private readonly Tails tails;
-    private readonly List<double> below = [];
     private readonly double n;
     private readonly bool isGrouped;
 
+    // The readings below each edge. Here and in a model's cdf, edge 0 is the open lower end, and the last is the open upper end.
+    private readonly List<double> below = [0];
+
     public CellStatistics(Likelihood likelihood)
     {
-        (n, isGrouped) = (likelihood.Count, likelihood.Method == Method.Interval);
+        n = likelihood.Count;
+        isGrouped = likelihood.Method == Method.Interval;
         Ecdf readings = likelihood.Sample.Ecdf;
-        List<double> edges = [];
+        List<double> innerEdges = [];
         double censored = n - readings.Count;
         if (likelihood.CalmEdge is { } calmEdge)
         {
-            edges.Add(calmEdge);
+            innerEdges.Add(calmEdge);
             below.Add(censored);
         }
 
         // Thousands of bins would leave Pearson's test no power, so many cells are first pooled into 2 n^0.4 of like count.
-        double pool = isGrouped || readings.Length <= MostChiSquareCells ? 0 : n / (2 * Math.Pow(n, 0.4));
-        int Next(int start) => 1 + (pool == 0 ? start : readings.IndexOfRank(Math.BitDecrement(readings.Below[start] + pool)));
-        for (int start = Next(0); start < readings.Length; start = Next(start))
+        bool isPooled = !isGrouped && readings.Length > MostChiSquareCells;
+        double pool = n / (2 * Math.Pow(n, 0.4));
+        int StartOfNextCell(int start) => 1 + (isPooled ? readings.IndexOfRank(Math.BitDecrement(readings.Below[start] + pool)) : start);
+        for (int start = StartOfNextCell(0); start < readings.Length; start = StartOfNextCell(start))
         {
-            edges.Add(readings.Edge(start - 1));
+            innerEdges.Add(readings.Edge(start - 1));
             below.Add(censored + readings.Below[start]);
         }
-        tails = likelihood.TailsAt([.. edges]);
+        below.Add(n);
+        tails = likelihood.TailsAt([.. innerEdges]);
     }
+
+    private int LastEdge => below.Count - 1;
 
     public void Compute(Family family, double[] parameters, int freeParameters, FitStatistics statistics)
     {
         tails.Compute(family, parameters);
-        double[] cdf = new double[below.Count + 2];
-        for (int edge = 0; edge < below.Count; edge++)
-            cdf[edge + 1] = tails.Cdf(edge);
-        cdf[^1] = 1;
+        double[] cdf = new double[below.Count];
+        for (int edge = 1; edge < LastEdge; edge++)
+            cdf[edge] = tails.Cdf(edge - 1);
+        cdf[LastEdge] = 1;
         if (isGrouped)
             AddGrouped(cdf, statistics);
         AddChiSquare(cdf, freeParameters, statistics);
     }
 
-    // Each edge's squared gap is weighted by the mean probability of the two cells beside it.
+    // The statistics of Choulakian, Lockhart and Stephens (1994). With the gap Z between the cdfs at each edge,
+    //   W² = n sum of Z² t,   A² = n sum of Z² t / (F (1 - F)),
+    // where t is the mean probability of the two cells beside the edge.
     private void AddGrouped(double[] cdf, FitStatistics statistics)
     {
         double ks = 0, cvm = 0, ad = 0;
-        for (int edge = 0; edge < below.Count; edge++)
+        for (int edge = 1; edge < LastEdge; edge++)
         {
-            double here = cdf[edge + 1], survival = tails.Survival(edge);
-            double cells = here < 0.5 ? cdf[edge + 2] - cdf[edge]
-                : (edge > 0 ? tails.Survival(edge - 1) : 1) - (edge + 1 < below.Count ? tails.Survival(edge + 1) : 0);
-            (Scalar gap, Scalar square, Scalar weighted) = Edf.OfEdge<Scalar>(below[edge], n, here, survival);
-            (ks, cvm, ad) = (Math.Max(ks, gap.Value), cvm + square.Value * cells / 2, ad + weighted.Value * cells / 2);
+            // A difference keeps its digits when it is taken in the nearer tail.
+            bool isInLowerHalf = cdf[edge] < 0.5;
+            double twoCells = isInLowerHalf ? cdf[edge + 1] - cdf[edge - 1] : SurvivalAt(edge - 1) - SurvivalAt(edge + 1);
+            (Scalar gap, Scalar square, Scalar weightedSquare) = Edf.OfEdge<Scalar>(below[edge], n, cdf[edge], SurvivalAt(edge));
+            ks = Math.Max(ks, gap.Value);
+            cvm += square.Value * twoCells / 2;
+            ad += weightedSquare.Value * twoCells / 2;
         }
-        (statistics[Statistic.Ks], statistics[Statistic.Cvm], statistics[Statistic.Ad]) = (ks, cvm, ad);
+        statistics[Statistic.Ks] = ks;
+        statistics[Statistic.Cvm] = cvm;
+        statistics[Statistic.Ad] = ad;
     }
 
-    // A bin is closed as soon as both it and all that is left expect enough.
+    private double SurvivalAt(int edge)
+    {
+        if (edge == 0)
+            return 1;
+        return edge == LastEdge ? 0 : tails.Survival(edge - 1);
+    }
+
+    // Pearson's sum of (seen - expected)² / expected. Cells join a bin until both it and all that is left expect enough.
     private void AddChiSquare(double[] cdf, int freeParameters, FitStatistics statistics)
     {
         double sum = 0;
         int bins = 0;
-        for (int from = 0, to = 1; to < cdf.Length; to++)
+        int from = 0;
+        for (int to = 1; to <= LastEdge; to++)
         {
             double expected = n * (cdf[to] - cdf[from]);
-            if (to < cdf.Length - 1 && (expected < LeastExpected || n * (1 - cdf[to]) < LeastExpected))
+            double expectedAbove = n * (1 - cdf[to]);
+            if (to < LastEdge && (expected < LeastExpected || expectedAbove < LeastExpected))
                 continue;
-            double seen = (to <= below.Count ? below[to - 1] : n) - (from > 0 ? below[from - 1] : 0);
-            (sum, bins, from) = (sum + (seen - expected) * (seen - expected) / expected, bins + 1, to);
+            double excess = below[to] - below[from] - expected;
+            sum += excess * excess / expected;
+            bins++;
+            from = to;
         }
         int freedom = bins - 1 - freeParameters;
         statistics.Chi2Freedom = freedom;

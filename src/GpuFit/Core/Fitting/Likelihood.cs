@@ -83,10 +83,6 @@ internal sealed class Likelihood
     /// <summary>A model's cdf at some speeds, as it is to be set beside the readings'.</summary>
     public Tails TailsAt(ReadOnlySpan<double> speeds, double[]? memory = null) => new(speeds, memory, TruncatedAt);
 
-    /// <summary>A model's power density over all of the time, with the readings that it does not describe as no wind.</summary>
-    public double PowerDensityOf(Distribution model, double airDensity) =>
-        ShareDescribed * model.PowerDensityAbove(TruncatedAt, airDensity);
-
     /// <summary>The extent of a replicate, given its two least and its two greatest values.</summary>
     public Extent ExtentWith(double[] ends) => ExtentOf(new(ends, new double[ends.Length]));
 

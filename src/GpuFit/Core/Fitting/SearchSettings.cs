@@ -9,7 +9,5 @@ internal sealed record SearchSettings(Algorithm Optimizer = Algorithm.Auto, IRea
     /// <summary>The optimizer that results name.</summary>
     public Algorithm Reported => Optimizer == Algorithm.Auto ? Algorithm.Lbfgsb : Optimizer;
 
-    public static SearchSettings Of(FitOptions options) => new(options.Optimizer, options.Fixed, options.Seed);
-
     public bool Fixes(Model model) => Fixed is { Count: > 0 } && model.ParameterNames.Any(Fixed.ContainsKey);
 }

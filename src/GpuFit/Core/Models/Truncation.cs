@@ -12,8 +12,9 @@ internal static class Truncation
 
     public static double MeanAbove(this Distribution model, double? edge) => edge is { } speed ? Moment(model, 1, speed) : model.Mean;
 
-    public static double PowerDensityAbove(this Distribution model, double? edge, double airDensity) =>
-        edge is { } speed ? airDensity / 2 * Moment(model, 3, speed) : model.PowerDensity(airDensity);
+    /// <summary>Any mass below zero counts as zero.</summary>
+    public static double MeanCubeAbove(this Distribution model, double? edge) =>
+        edge is { } speed ? Moment(model, 3, speed) : Integrals.Moment(model.Model.Family, model.Values, 3, positiveOnly: true);
 
     // By parts, E(X^r | X > e) = e^r + (M - the integral of r x^(r-1) S from 0 to e) / S(e), where M is the moment over x > 0.
     private static double Moment(Distribution model, int order, double edge)

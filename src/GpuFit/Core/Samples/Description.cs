@@ -4,7 +4,7 @@ namespace GpuFit.Core.Samples;
 internal static class Description
 {
     /// <summary>The summary of the readings alone: the caller adds what was missing, rejected or repeated.</summary>
-    public static DataSummary Of(Sample sample, double airDensity)
+    public static DataSummary Summarise(Sample sample)
     {
         var summary = new DataSummary
         {
@@ -16,19 +16,13 @@ internal static class Description
         if (sample.Distinct == 0)
             return summary;
 
-        double third = 0, fourth = 0, mean = sample.Mean, variance = sample.Sd * sample.Sd;
-        double[] values = sample.Values, counts = sample.Counts;
-        for (int i = 0; i < values.Length; i++)
-        {
-            double deviation = values[i] - mean, cube = counts[i] * deviation * deviation * deviation;
-            (third, fourth) = (third + cube, fourth + cube * deviation);
-        }
-        (third, fourth) = (third / sample.Count, fourth / sample.Count);
+        (double third, double fourth) = CentralMoments(sample);
+        double variance = sample.Sd * sample.Sd;
         Ecdf ranks = sample.Ecdf;
         return summary with
         {
             Step = sample.Distinct > 1 ? sample.Step : null,
-            Mean = mean,
+            Mean = sample.Mean,
             Sd = sample.Sd,
             Min = ranks.Quantile(0),
             Q1 = ranks.Quantile(0.25),
@@ -37,7 +31,27 @@ internal static class Description
             Max = ranks.Quantile(1),
             Skewness = sample.Distinct > 1 ? third / (variance * sample.Sd) : null,
             ExcessKurtosis = sample.Distinct > 1 ? fourth / (variance * variance) - 3 : null,
-            PowerDensity = airDensity / 2 * (1 - sample.CalmShare) * (third + mean * (3 * variance + mean * mean)),
         };
+    }
+
+    /// <summary>Of the readings above calm: E X³ = m3 + 3 mean variance + mean³.</summary>
+    public static double MeanCube(Sample sample)
+    {
+        double variance = sample.Sd * sample.Sd;
+        return CentralMoments(sample).Third + sample.Mean * (3 * variance + sample.Mean * sample.Mean);
+    }
+
+    private static (double Third, double Fourth) CentralMoments(Sample sample)
+    {
+        double third = 0, fourth = 0, mean = sample.Mean;
+        double[] values = sample.Values, counts = sample.Counts;
+        for (int i = 0; i < values.Length; i++)
+        {
+            double deviation = values[i] - mean;
+            double cube = counts[i] * deviation * deviation * deviation;
+            third += cube;
+            fourth += cube * deviation;
+        }
+        return (third / sample.Count, fourth / sample.Count);
     }
 }

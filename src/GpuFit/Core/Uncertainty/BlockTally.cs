@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
 using GpuFit.Core.Samples;
-using GpuFit.Readers;
 
 namespace GpuFit.Core.Uncertainty;
 
@@ -23,13 +22,14 @@ internal sealed class BlockTally
     private readonly int blocks, stride;
     private readonly YearlyCycle cycle;
 
-    /// <param name="readings">In order of time.</param>
+    /// <param name="speeds">In order of time.</param>
+    /// <param name="times">Theirs, or empty.</param>
     /// <param name="sample">The same readings, counted.</param>
     /// <param name="persistence">Their memory.</param>
     /// <param name="weights">What each counts for, on any scale, or empty for once each.</param>
-    public BlockTally(Station readings, Sample sample, Persistence persistence, ReadOnlySpan<double> weights)
+    public BlockTally(
+        ReadOnlySpan<double> speeds, ReadOnlySpan<long> times, Sample sample, Persistence persistence, ReadOnlySpan<double> weights)
     {
-        ReadOnlySpan<double> speeds = readings.Speeds.Span;
         int length = persistence.BlockLength(speeds.Length, MostBlocks);
         Cells = new(sample);
         blocks = speeds.Length / length;
@@ -47,7 +47,7 @@ internal sealed class BlockTally
                 Add(block, speeds.Slice(start, size), weights.Slice(start, size));
         }
         Total = VectorScans.Sum(sizes);
-        cycle = new(sizes, readings.Times.Span, length);
+        cycle = new(sizes, times, length);
     }
 
     public SpeedCells Cells { get; }

@@ -1,7 +1,5 @@
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;
-using GpuFit.Readers;
-using GpuFit.Wind.Groups;
 
 namespace GpuFit.Core.Uncertainty;
 
@@ -17,14 +15,15 @@ internal sealed class Blocks
     // The readings of one block that lie in one season end where the next piece's begin.
     private readonly List<Piece> pieces = [];
 
-    public Blocks(Station station, Sample sample, Persistence persistence)
+    public Blocks(ReadOnlySpan<double> speeds, ReadOnlySpan<long> times, Sample sample, Persistence persistence)
     {
-        int n = station.Speeds.Length;
+        int n = speeds.Length;
         Length = persistence.BlockLength(n, Most);
-        (Count, KeepsSeasons, IsTooShort) = (n / Length, persistence.KeepsSeasons, Length < persistence.WantedLength / 4);
-        cells = CellsOf(station.Speeds.Span, sample.Values);
+        Count = n / Length;
+        KeepsSeasons = persistence.KeepsSeasons;
+        IsTooShort = Length < persistence.WantedLength / 4;
+        cells = CellsOf(speeds, sample.Values);
 
-        ReadOnlySpan<long> times = station.Times.Span;
         for (int start = 0; start < n; start = pieces[^1].End)
         {
             int block = Math.Min(start / Length, Count - 1), end = block == Count - 1 ? n : (block + 1) * Length;

@@ -1,65 +1,72 @@
 using GpuFit.Core.Assessment;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
-using GpuFit.Core.Samples;
 using GpuFit.Kernels;
-using static System.FormattableString;
 
 namespace GpuFit.Core.Uncertainty;
 
-/// <summary>Resamples one series, and adds to its result the intervals, how often each model ranks first, and the p-values.</summary>
+/// <summary>
+/// Resamples one series and refits its models. That gives their intervals, how often each ranks first, and their p-values. A model is
+/// named by its place among the fits that were given.
+/// </summary>
 internal sealed class Bootstrap
 {
-    private const double MostFailed = 0.1;
-
     private readonly ResampledSeries series;
     private readonly BootstrapSettings settings;
-    private readonly Estimate[] fits, pooled;
-    private readonly Pooling pooling;
-    private readonly Refits[] refits;
+    private readonly IReplicateFigures figures;
+    private readonly Estimate[] fits;
     private readonly FitTests[] tests;
-    private readonly ReplicateEnergy energy;
     private readonly ReplicateRanking ranking;
+
+    // n of each replicate's likelihood, or NaN if it could not be fitted; and how many could.
+    private readonly double[] readings;
+    private readonly int drawn;
 
     /// <summary>Draws and fits the replicates.</summary>
     /// <param name="series">The series.</param>
     /// <param name="fits">The estimates that reached an optimum.</param>
     /// <param name="settings">What the user chose.</param>
     /// <param name="refitter">Where to run.</param>
-    public Bootstrap(ResampledSeries series, Estimate[] fits, BootstrapSettings settings, Refitter refitter)
+    /// <param name="figures">What else is wanted of each replicate.</param>
+    public Bootstrap(ResampledSeries series, Estimate[] fits, BootstrapSettings settings, Refitter refitter, IReplicateFigures figures)
     {
-        (this.series, this.fits, this.settings) = (series, fits, settings);
-        pooling = Pooling.Of(series.Sample);
-        ReplicateRules rules = refitter.Rules(series.Method);
-        Likelihood typical = pooling.IsPooled ? rules.LikelihoodOf(pooling.Sample) : fits[0].Space.Likelihood;
-        pooled = pooling.IsPooled ? refitter.Fit(typical, fits) : fits;
-        refits = Array.ConvertAll(fits, fit =>
-            refitter.RefitsOf(fit, typical, new EnergyMeasure(DistributionOf(fit), series.Gauge, typical.TruncatedAt)));
-        tests = Array.ConvertAll(fits, fit => new FitTests(fit, pooling, refitter));
-        energy = new(series.Gauge, settings.AirDensity, describesCalms: typical.CalmEdge is not null, settings.Replicates);
+        this.series = series;
+        this.fits = fits;
+        this.settings = settings;
+        this.figures = figures;
+        readings = Fitting.Refits.Column(settings.Replicates);
 
-        // Readings in no order are drawn one by one.
-        ulong key = refitter.Key("blocks");
-        ReplicateSource source = series.Blocks?.Source(key, pooling) ?? ReplicateSource.OfSample(key, pooling.Sample);
-        source.Sum(series.Gauge.KilowattsAt);
-        var run = new ReplicateRun(source, rules, refits) { OnDrawn = energy.Record };
+        Pooling = Pooling.Of(series.Sample);
+        ReplicateRules rules = refitter.Rules(series.Method);
+        Likelihood typical = Pooling.IsPooled ? rules.LikelihoodOf(Pooling.Sample) : fits[0].Space.Likelihood;
+        Centres = Pooling.IsPooled ? refitter.Fit(typical, fits) : fits;
+        Refits = Array.ConvertAll(fits, fit => PlanRefits(fit, typical, refitter));
+        tests = Array.ConvertAll(fits, fit => new FitTests(fit, Pooling, refitter));
+
+        ReplicateRun run = PlanRun(typical, rules, refitter);
         refitter.Run([run, .. tests.Select(test => test.Run).OfType<ReplicateRun>()]);
 
-        ranking = new(refits, settings.RankBy, settings.AirDensity);
-        if (refitter.RanksByLikelihood)
-        {
-            ranking.ByLikelihood(pooled, energy.Readings);
-            return;
-        }
-
-        // Pooling moves a log-likelihood by much the same in every replicate, which cannot be said of the other statistics.
-        ReplicateSource? exact = pooling.IsPooled ? series.Blocks?.Source(key, Pooling.None(series.Sample)) : null;
-        ranking.ByAssessment(pooled, exact is null ? typical : fits[0].Space.Likelihood, rules, refitter, (first, count) =>
-            exact?.Draw(first, ReplicateRun.Offsets(count), Precision.Double) ?? run.Draw(first, count));
+        drawn = readings.Length - readings.AsSpan().Count(double.NaN);
+        Percentiles = new(BlockCount, series.Blocks?.Freedom ?? BlockCount - 1, drawn);
+        ranking = Rank(run, typical, rules, refitter);
     }
 
-    /// <summary>What prepares each kernel that the bootstrap of some models is likely to need.</summary>
-    public static IEnumerable<Action<Device>> Kernels(IReadOnlyList<Model> models, Method method, bool isTruncated)
+    /// <summary>The readings that replicates are drawn from.</summary>
+    public Pooling Pooling { get; }
+
+    /// <summary>Each model's fit to those readings, about which its refits scatter.</summary>
+    public Estimate[] Centres { get; }
+
+    public Refits[] Refits { get; }
+
+    public Percentiles Percentiles { get; }
+
+    /// <summary>Readings in no order are each a block.</summary>
+    public long BlockCount => series.Blocks?.Count ?? (long)(series.Sample.Count + series.Sample.Calms);
+
+    /// <summary>What prepares each kernel that the bootstrap of some models is likely to need, given the kernel of its figures.</summary>
+    public static IEnumerable<Action<Device>> Kernels(
+        IReadOnlyList<Model> models, Method method, bool isTruncated, Func<ScoutKernels, LaneKernel> kernelOfFigures)
     {
         ScoutKernels KernelsOf(Model model, bool isSingle) =>
             new(model, Likelihood.KindOf(method, isTruncated), isSingle ? Precision.Single : Precision.Double);
@@ -67,7 +74,7 @@ internal sealed class Bootstrap
         {
             ScoutKernels ofBlocks = KernelsOf(model, models.All(other => LaneRefit.MayBeSingle(other, method)));
             yield return device => device.Prepare(ofBlocks.Climb);
-            yield return device => device.Prepare(EnergyMeasure.KernelOf(ofBlocks));
+            yield return device => device.Prepare(kernelOfFigures(ofBlocks));
         }
         foreach (Model model in models)
         {
@@ -77,52 +84,69 @@ internal sealed class Bootstrap
         }
     }
 
-    /// <param name="result">The series with its fits.</param>
-    public SeriesResult AddTo(SeriesResult result)
+    /// <summary>The share of the replicates on which each model is the best, given its assessed fit to the series.</summary>
+    public double[] ShareRankedFirst(FitResult[] assessed)
     {
-        long blocks = series.Blocks?.Count ?? (long)(series.Sample.Count + series.Sample.Calms);
-        var percentiles = new Percentiles(blocks, series.Blocks?.Freedom ?? blocks - 1, energy.Drawn);
-        FitResult[] exact = Array.ConvertAll(fits, fit => result.Fits.First(other => other.Model == fit.Space.Model.Id));
-        int[] wins = ranking.Wins(Array.ConvertAll(exact, fit => Ranking.Loss((FitStatistics)fit.Statistics, settings.RankBy)));
-        EnergyFigures observed =
-            series.Gauge.Observed(pooling.Sample, Description.Of(pooling.Sample, settings.AirDensity).PowerDensity!.Value);
-        return result with
-        {
-            Bootstrap = new(
-                blocks, series.Blocks?.Length ?? 1, series.Blocks?.KeepsSeasons ?? false,
-                    energy.Observed(percentiles, result.Energy, observed)),
-            Fits = [.. result.Fits.Select(fit => Array.IndexOf(exact, fit) is >= 0 and int i ? Extend(fit, i, wins[i], percentiles) : fit)],
-        };
+        double?[] losses = Array.ConvertAll(assessed, fit => Ranking.Loss((FitStatistics)fit.Statistics, settings.RankBy));
+        return Array.ConvertAll(ranking.Wins(losses), wins => (double)wins / Math.Max(drawn, 1));
     }
 
-    private static Distribution DistributionOf(Estimate estimate) => new(estimate.Space.Model, estimate.Parameters!);
-
-    private FitResult Extend(FitResult fit, int i, int wins, Percentiles percentiles)
+    /// <summary>An interval for each parameter of a model, by name. One that is held has none.</summary>
+    public Dictionary<string, Interval?> FindIntervals(int model)
     {
-        (Estimate estimate, double[]? centre) = (fits[i], pooled[i].IsUsable ? pooled[i].Parameters : null);
-        Interval? OfSlot(int slot) =>
-            estimate.Space.Slots.Contains(slot) ? percentiles.Of(
-                refits[i].Parameters[slot], estimate.Parameters![slot] - centre?[slot]) : null;
-        EnergyFigures? ofCentre = !pooling.IsPooled ? fit.Energy : centre is null ? null : Modelled(pooled[i]);
-        int failed = refits[i].Loglik.AsSpan().Count(double.NaN);
-        return fit with
+        Estimate fit = fits[model];
+        double[]? centre = Centres[model].IsUsable ? Centres[model].Parameters : null;
+        Dictionary<string, Interval?> intervals = [];
+        foreach (string name in fit.Space.Model.ParameterNames)
         {
-            Notes = failed > MostFailed * settings.Replicates
-                ? [.. fit.Notes, Invariant($"{failed:N0} of {settings.Replicates:N0} replicates reached no optimum, and are left out.")]
-                : fit.Notes,
-            Bootstrap = new(
-                settings.Replicates - failed,
-                (double)wins / Math.Max(energy.Drawn, 1),
-                fit.Parameters.Keys.ToDictionary(name => name, name => OfSlot(estimate.Space.Model.SlotOf(name))),
-                energy.Modelled(refits[i], percentiles, fit.Energy, ofCentre),
-                tests[i].PValues()),
-        };
+            int slot = fit.Space.Model.SlotOf(name);
+            double? shift = fit.Parameters![slot] - centre?[slot];
+            intervals[name] = fit.Space.Slots.Contains(slot) ? Percentiles.Of(Refits[model].Parameters[slot], shift) : null;
+        }
+        return intervals;
     }
 
-    private EnergyFigures Modelled(Estimate estimate)
+    public Dictionary<string, double?> FindPValues(int model) => tests[model].PValues();
+
+    private Refits PlanRefits(Estimate fit, Likelihood typical, Refitter refitter)
     {
-        (Distribution model, Likelihood likelihood) = (DistributionOf(estimate), estimate.Space.Likelihood);
-        double powerDensity = likelihood.PowerDensityOf(model, settings.AirDensity);
-        return series.Gauge.Modelled(model, likelihood.ShareDescribed, likelihood.TruncatedAt, powerDensity);
+        var distribution = new Distribution(fit.Space.Model, fit.Parameters!);
+        return refitter.RefitsOf(fit, typical, figures.MeasureFor(distribution, typical.TruncatedAt));
+    }
+
+    private ReplicateRun PlanRun(Likelihood typical, ReplicateRules rules, Refitter refitter)
+    {
+        void Record(int replicate, ReadOnlySpan<double> summary)
+        {
+            double censored = typical.CalmEdge is null ? 0 : summary[ReplicateSlots.Calms];
+            readings[replicate] = summary[ReplicateSlots.Count] + censored;
+            figures.Record(replicate, summary);
+        }
+
+        ulong key = refitter.Key("blocks");
+        ReplicateSource source = series.Blocks?.Source(key, Pooling) ?? ReplicateSource.OfSample(key, Pooling.Sample);
+        source.Sum(figures.Summand);
+        return new(source, rules, Refits) { OnDrawn = Record };
+    }
+
+    private ReplicateRanking Rank(ReplicateRun run, Likelihood typical, ReplicateRules rules, Refitter refitter)
+    {
+        var ranks = new ReplicateRanking(Refits, settings.RankBy, figures);
+        if (refitter.RanksByLikelihood)
+        {
+            ranks.ByLikelihood(Centres, readings);
+        }
+        else if (Pooling.IsPooled && series.Blocks is { } blocks)
+        {
+            // Pooling moves a log-likelihood by much the same in every replicate, which cannot be said of the other statistics.
+            ReplicateSource exact = blocks.Source(refitter.Key("blocks"), Pooling.None(series.Sample));
+            ranks.ByAssessment(Centres, fits[0].Space.Likelihood, rules, refitter,
+                (first, count) => exact.Draw(first, ReplicateRun.Offsets(count), Precision.Double));
+        }
+        else
+        {
+            ranks.ByAssessment(Centres, typical, rules, refitter, run.Draw);
+        }
+        return ranks;
     }
 }

@@ -1,6 +1,3 @@
-using GpuFit.Readers;
-using GpuFit.Wind.Groups;
-
 namespace GpuFit.Core.Uncertainty;
 
 /// <summary>How long a series remembers.</summary>
@@ -20,12 +17,10 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
     /// <summary>The readings in a block that outlasts the memory.</summary>
     public double WantedLength => TimesInBlock * (Time - 1);
 
-    /// <summary>Null where the readings are not in order of time: a frequency table, or a sorted list.</summary>
-    public static Persistence? Of(Station station, int readingsADay)
+    /// <summary>Null where the readings are too few, or sorted by size and so not in order of time.</summary>
+    public static Persistence? Measure(ReadOnlySpan<double> speeds, ReadOnlySpan<long> times, int readingsADay)
     {
-        ReadOnlySpan<double> speeds = station.Speeds.Span;
-        ReadOnlySpan<long> times = station.Times.Span;
-        if (!station.Counts.IsEmpty || speeds.Length < FewestReadings || IsSorted(speeds))
+        if (speeds.Length < FewestReadings || IsSorted(speeds))
             return null;
 
         // The means of runs have the same long-run variance as the readings, and there are few of them.
@@ -49,7 +44,10 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
     {
         bool rises = false, falls = false;
         for (int i = 1; i < speeds.Length && !(rises && falls); i++)
-            (rises, falls) = (rises || speeds[i] > speeds[i - 1], falls || speeds[i] < speeds[i - 1]);
+        {
+            rises |= speeds[i] > speeds[i - 1];
+            falls |= speeds[i] < speeds[i - 1];
+        }
         return !(rises && falls);
     }
 
@@ -99,9 +97,15 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
     private static double LongRunVariance(double[] centred)
     {
         double Covariance(int lag) => VectorScans.Dot(centred.AsSpan(lag), centred) / centred.Length;
-        double sum = -Covariance(0), pair = double.PositiveInfinity;
-        for (int lag = 0; lag + 1 < centred.Length && (pair = Math.Min(pair, Covariance(lag) + Covariance(lag + 1))) > 0; lag += 2)
+        double sum = -Covariance(0);
+        double pair = double.PositiveInfinity;
+        for (int lag = 0; lag + 1 < centred.Length; lag += 2)
+        {
+            pair = Math.Min(pair, Covariance(lag) + Covariance(lag + 1));
+            if (!(pair > 0))
+                break;
             sum += 2 * pair;
+        }
         return sum;
     }
 

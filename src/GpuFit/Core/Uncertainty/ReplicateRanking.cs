@@ -5,7 +5,7 @@ using GpuFit.Core.Samples;
 namespace GpuFit.Core.Uncertainty;
 
 /// <summary>How often each model is the best on a replicate.</summary>
-internal sealed class ReplicateRanking(Refits[] refits, Statistic by, double airDensity)
+internal sealed class ReplicateRanking(Refits[] refits, Statistic by, IReplicateFigures figures)
 {
     private const int BatchSize = 16;
 
@@ -74,7 +74,7 @@ internal sealed class ReplicateRanking(Refits[] refits, Statistic by, double air
 
     private void Assess(Likelihood likelihood, Func<int, double[]?> parametersOf, Action<int, double?> record)
     {
-        using var assessor = new Assessor(likelihood, Description.Of(likelihood.Sample, airDensity).PowerDensity!.Value, airDensity);
+        using var assessor = new Assessor(likelihood, figures.StatisticsFor(likelihood));
         for (int model = 0; model < refits.Length; model++)
         {
             if (parametersOf(model) is not { } parameters)

@@ -1,7 +1,6 @@
 using GpuFit.Core.Samples;
-using GpuFit.Wind.Energy;
 
 namespace GpuFit.Core.Uncertainty;
 
 /// <summary>What the bootstrap needs of a series. Its name and group seed its replicates.</summary>
-internal sealed record ResampledSeries(string Name, string Group, Sample Sample, Method Method, Blocks? Blocks, EnergyGauge Gauge);
+internal sealed record ResampledSeries(string Name, string Group, Sample Sample, Method Method, Blocks? Blocks);

@@ -1,99 +1,125 @@
 using GpuFit.Core.Assessment;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
-using GpuFit.Core.Uncertainty;
-using GpuFit.Wind.Groups;
 
 namespace GpuFit.Jobs.Pipeline;
 
-/// <summary>Fits, assesses and ranks every model on a batch of series and their groups.</summary>
-internal static class BatchFit
+/// <summary>The steps from a batch of prepared series to their results.</summary>
+internal sealed class BatchFit(FitOptions options, Device device, WorkerPool workers, CancellationToken cancellation)
 {
+    private readonly SearchSettings search = options.ToSearchSettings();
+
+    /// <summary>Hears a station's name, and the share of its bootstrap that is done. Any thread may call it.</summary>
+    public Action<string, double>? OnResampled { get; init; }
+
     /// <summary>For each station, the result of its whole series and then those of its groups, in their natural order.</summary>
-    public static SeriesResult[][] Run(
-        IReadOnlyList<Series> batch, FitOptions options, Device device, WorkerPool workers, CancellationToken cancellation,
-        Action<string, double>? onResampled = null)
+    public SeriesResult[][] Run(IReadOnlyList<Series> stations)
     {
-        List<Series> fitted = [];
-        foreach (Series station in batch)
-        {
-            fitted.Add(station);
-            fitted.AddRange(station.Groups.FindAll(group => group.Obstacle is null));
-        }
-
-        List<Estimate[]> byModel = [];
-        List<Likelihood> likelihoods = fitted.ConvertAll(series => new Likelihood(series.Sample, series.Method, series.Calms));
-        using (var fitter = new Fitter(likelihoods, SearchSettings.Of(options), device, workers, cancellation))
-        {
-            foreach (Model model in options.Models)
-                byModel.Add(fitter.Fit(model));
-        }
-
-        var results = new SeriesResult[fitted.Count];
-        var tooSharp = new List<Model>[fitted.Count];
-        workers.For(fitted.Count, i =>
-        {
-            List<Estimate> estimates = byModel.ConvertAll(ofModel => ofModel[i]);
-            results[i] = Assess(fitted[i], likelihoods[i], estimates, options, out tooSharp[i]);
-            if (tooSharp[i].Count == 0)
-                results[i] = Advice.AddTo(results[i], likelihoods[i], fitted[i].Tally, options.Ranker);
-        });
-        for (int i = 0; i < results.Length; i++)
-        {
-            if (tooSharp[i].Count == 0)
-                continue;
-            SeriesResult finer = Run([fitted[i].Refined()], options with { Models = tooSharp[i] }, device, workers, cancellation)[0][0];
-            List<FitResult> fits = [.. results[i].Fits.Select(fit => finer.Fits.FirstOrDefault(refit => refit.Model == fit.Model) ?? fit)];
-            results[i] = results[i] with { Fits = Ranking.Of(fits, options.Ranker) };
-            results[i] = Advice.AddTo(results[i], likelihoods[i], fitted[i].Tally, options.Ranker);
-        }
+        List<SeriesFit> batch = ListSeries(stations);
+        Estimate(batch, options.Models);
+        workers.For(batch.Count, i => Assess(batch[i]));
+        batch.ForEach(RefitOnFinerBins);
+        workers.For(batch.Count, i => Judge(batch[i]));
 
         // One series at a time, since its replicates alone fill the device and the cores.
-        for (int i = 0; i < results.Length; i++)
+        foreach (SeriesFit one in batch)
         {
-            if (!fitted[i].IsResampled || results[i].Best is null)
-                continue;
-            Series series = fitted[i];
-            var settings = new BootstrapSettings(
-                options.Bootstrap, SearchSettings.Of(options), options.Ranker, series.Gauge.AirDensity, series.Calms);
-
-            // By its label, a group draws the same replicates whatever other kinds the run has.
-            string group = GroupNames.Label(results[i].Group);
-            var resampled = new ResampledSeries(results[i].Name, group, series.Sample, series.Method, series.Blocks, series.Gauge);
-            Estimate[] fits = [.. byModel.Select(ofModel => ofModel[i]).Where(estimate => estimate.IsUsable)];
-            Predicate<Series> isOfStation = other => other.Unfitted.Name == resampled.Name;
-            (int before, int count) = (i - fitted.FindIndex(isOfStation), fitted.FindAll(isOfStation).Count);
-            var refitter = new Refitter(resampled, settings, device, workers, cancellation)
-            {
-                OnProgress = share => onResampled?.Invoke(resampled.Name, (before + share) / count),
-            };
-            results[i] = new Bootstrap(resampled, fits, settings, refitter).AddTo(results[i]);
+            if (one.Series.IsResampled && one.Result.Best is not null)
+                Resample(one, batch);
         }
-        likelihoods.ForEach(likelihood => likelihood.Recycle());
-
-        var stations = new SeriesResult[batch.Count][];
-        for (int i = 0, next = 0; i < stations.Length; i++)
-            stations[i] =
-                [results[next++], .. batch[i].Groups.ConvertAll(group => group.Obstacle is null ? results[next++] : group.Unfitted)];
-        return stations;
+        batch.ForEach(one => one.Likelihood.Recycle());
+        return GatherByStation(stations, batch);
     }
 
-    private static SeriesResult Assess(
-        Series series, Likelihood likelihood, List<Estimate> estimates, FitOptions options, out List<Model> tooSharp)
+    private static List<SeriesFit> ListSeries(IReadOnlyList<Series> stations)
     {
-        using var assessor = new Assessor(likelihood, series.PowerDensity, series.Gauge.AirDensity);
-        FitResult Of(Estimate estimate)
+        List<SeriesFit> batch = [];
+        foreach (Series station in stations)
         {
-            FitResult fit = assessor.Assess(estimate, SearchSettings.Of(options).Reported);
-            return estimate.Parameters is not { } parameters ? fit : fit with
+            batch.Add(new(station));
+            foreach (Series group in station.Groups)
             {
-                Energy = series.Gauge.Modelled(
-                    new(estimate.Space.Model, parameters), likelihood.ShareDescribed, likelihood.TruncatedAt, fit[Statistic.PowerDensity]),
-            };
+                if (group.Obstacle is null)
+                    batch.Add(new(group));
+            }
         }
-        SeriesResult result = series.Unfitted with { Fits = Ranking.Of(estimates.ConvertAll(Of), options.Ranker) };
-        tooSharp = assessor.TooSharp;
-        result = result.Warned(SmallSample.Warnings(likelihood.Count, result.Fits));
-        return result.Warned(SeriesWarnings.Of(result.BestFit, likelihood.Count));
+        return batch;
+    }
+
+    private void Estimate(List<SeriesFit> batch, IReadOnlyList<Model> models)
+    {
+        using var fitter = new Fitter(batch.ConvertAll(one => one.Likelihood), search, device, workers, cancellation);
+        foreach (Model model in models)
+        {
+            Estimate[] estimates = fitter.Fit(model);
+            for (int i = 0; i < estimates.Length; i++)
+                batch[i].Estimates.Add(estimates[i]);
+        }
+    }
+
+    private void Assess(SeriesFit one)
+    {
+        (Series series, Likelihood likelihood) = (one.Series, one.Likelihood);
+        using var assessor = new Assessor(likelihood, series.Gauge.PowerStatistics(likelihood, series.PowerDensity));
+        foreach (Estimate estimate in one.Estimates)
+        {
+            FitResult fit = assessor.Assess(estimate, search.Reported);
+            if (estimate.Parameters is { } parameters)
+            {
+                var distribution = new Distribution(estimate.Space.Model, parameters);
+                fit = fit with { Energy = series.Gauge.Modelled(distribution, likelihood, fit[Statistic.PowerDensity]) };
+            }
+            one.Fits.Add(fit);
+        }
+        one.TooSharp = assessor.TooSharp;
+    }
+
+    // The bins are narrowed until they hold each model, which ends at the readings themselves.
+    private void RefitOnFinerBins(SeriesFit one)
+    {
+        SeriesFit last = one;
+        while (last.TooSharp.Count > 0)
+        {
+            var finer = new SeriesFit(last.Series.Refine());
+            Estimate([finer], last.TooSharp);
+            Assess(finer);
+            finer.Likelihood.Recycle();
+            one.Fits = one.Fits.ConvertAll(fit => finer.Fits.Find(refit => refit.Model == fit.Model) ?? fit);
+            last = finer;
+        }
+    }
+
+    private void Judge(SeriesFit one)
+    {
+        double readings = one.Likelihood.Count;
+        SeriesResult result = one.Result with { Fits = Ranking.Of(one.Fits, options.Ranker) };
+        result = result.Warned(SmallSample.Warnings(readings, result.Fits));
+        result = result.Warned(SeriesWarnings.OfBestFit(result.BestFit, readings));
+        one.Result = Advice.AddTo(result, one.Likelihood, one.Series.Tally, options.Ranker);
+    }
+
+    private void Resample(SeriesFit one, List<SeriesFit> batch)
+    {
+        string name = one.Result.Name;
+        List<SeriesFit> ofStation = batch.FindAll(other => other.Result.Name == name);
+        int done = ofStation.IndexOf(one);
+        void Report(double share) => OnResampled?.Invoke(name, (done + share) / ofStation.Count);
+
+        var resampling = new Resampling(one, options);
+        one.Result = resampling.Run(device, workers, Report, cancellation);
+    }
+
+    private static SeriesResult[][] GatherByStation(IReadOnlyList<Series> stations, List<SeriesFit> batch)
+    {
+        var results = new SeriesResult[stations.Count][];
+        int next = 0;
+        for (int i = 0; i < results.Length; i++)
+        {
+            List<SeriesResult> ofStation = [batch[next++].Result];
+            foreach (Series group in stations[i].Groups)
+                ofStation.Add(group.Obstacle is null ? batch[next++].Result : group.Unfitted);
+            results[i] = [.. ofStation];
+        }
+        return results;
     }
 }

@@ -15,8 +15,10 @@ internal static class CalmWarnings
     // Each end of a record is one part in so many.
     private const int Parts = 8;
 
-    public static void Add(Station station, Sample sample, CalmTreatment calms, double threshold, List<Warning> warnings)
+    public static void Add(Station station, Recording recording, double threshold, List<Warning> warnings)
     {
+        Sample sample = recording.Regular;
+        CalmTreatment calms = recording.Calms;
         if (station.IsBinned || sample.Count < FewestReadings)
             return;
         if (sample.Calms == 0 && calms.Rule == CalmRule.Separate && AbruptStart(sample) is { } start)

@@ -26,7 +26,19 @@ internal static class EnergyWarnings
     // A shear from less than this share of a series' winds may be that of one season, or of one spell of weather.
     private const double FewOfWinds = 0.25;
 
-    public static void AddOfRecord(SeriesResult whole, TimeWeights? weights, FitOptions options, List<Warning> warnings)
+    public static void Add(Station station, Series whole, TimeWeights? weights, FitOptions options, List<Warning> warnings)
+    {
+        AddOfRecord(whole.Unfitted, weights, options, warnings);
+        AddOfShear(station, whole.Unfitted.Extrapolation, warnings);
+        AddOfTurbine(whole, warnings);
+        if (options.HasSectors)
+        {
+            AddOfSectors(whole, whole.Groups.FindAll(group => group.Kind == Grouping.Sector), warnings);
+            StuckRuns.WarnOfVane(station, warnings);
+        }
+    }
+
+    private static void AddOfRecord(SeriesResult whole, TimeWeights? weights, FitOptions options, List<Warning> warnings)
     {
         bool wantsWeights = options.Weight == Weighting.YearRound;
         if (whole is { YearRound: { } year, Energy: { } plain } && !wantsWeights)
@@ -48,7 +60,7 @@ internal static class EnergyWarnings
         }
     }
 
-    public static void AddOfShear(Station station, Extrapolation? extrapolation, List<Warning> warnings)
+    private static void AddOfShear(Station station, Extrapolation? extrapolation, List<Warning> warnings)
     {
         if (extrapolation is not { ShearIsMeasured: true, Shear: var shear })
             return;
@@ -66,7 +78,7 @@ internal static class EnergyWarnings
     }
 
     /// <summary>Each size is found by doing the sum again without the fault.</summary>
-    public static void AddOfTurbine(Series whole, List<Warning> warnings)
+    private static void AddOfTurbine(Series whole, List<Warning> warnings)
     {
         EnergyGauge gauge = whole.Gauge;
         if (gauge.Curve is not { } curve || whole.Unfitted.Energy?.CapacityFactor is not > 0)
@@ -94,7 +106,7 @@ internal static class EnergyWarnings
     }
 
     /// <summary>Sectors hold only the readings with a direction, which may be those of some seasons or speeds alone.</summary>
-    public static void AddOfSectors(Series whole, List<Series> sectors, List<Warning> warnings)
+    private static void AddOfSectors(Series whole, List<Series> sectors, List<Warning> warnings)
     {
         double count = 0, power = 0;
         foreach (Series sector in sectors)

@@ -4,16 +4,18 @@ using GpuFit.Wind.Energy;
 
 namespace GpuFit.Jobs.Pipeline;
 
-/// <summary>What a whole series shows over the years: its long-term figures, and any step in its level.</summary>
+/// <summary>What a whole series shows over the years: its monthly means, its long-term figures, and any step in its level.</summary>
 internal static class LongView
 {
-    /// <summary>Null without times.</summary>
-    public static MonthlyRecord? Months(Station station) =>
-        station.Coverage is { } coverage && station.Counts.IsEmpty
-            ? new(station.Speeds, station.Times, coverage, station.Stuck)
-            : null;
+    public static SeriesResult AddTo(SeriesResult whole, Station station, EnergyGauge gauge, List<Warning> warnings)
+    {
+        if (station.Coverage is not { } coverage || !station.Counts.IsEmpty)
+            return whole;
+        var record = new MonthlyRecord(station.Speeds, station.Times, coverage, station.Stuck);
+        return whole with { MonthlyMeans = record.Means, LongTerm = Describe(record, whole.Headline, gauge, warnings) };
+    }
 
-    public static LongTerm Of(MonthlyRecord record, EnergyFigures? energy, EnergyGauge gauge, List<Warning> warnings)
+    private static LongTerm Describe(MonthlyRecord record, EnergyFigures? energy, EnergyGauge gauge, List<Warning> warnings)
     {
         if (record.Months.Length < 12)
             return new();

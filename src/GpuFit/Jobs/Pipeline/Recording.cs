@@ -17,17 +17,23 @@ internal sealed class Recording
     public Recording(Sample sample, bool isBinned, FitOptions options)
     {
         Bulk = isBinned ? null : Bulk.Of(sample);
-        Sample regular = Bulk?.Sample ?? sample;
+        Regular = Bulk?.Sample ?? sample;
         bool needsCells = options.Method == Method.Auto && (isBinned || options.Calms == CalmRule.Censor);
-        Method = needsCells ? Method.Interval : Likelihood.Resolve(options.Method, regular);
-        Calms = Treat(regular, isBinned, options);
+        Method = needsCells ? Method.Interval : Likelihood.Resolve(options.Method, Regular);
+        Calms = Treat(Regular, isBinned, options);
+        if (Method != Method.Mle)
+            Regular = Regular.InFull();
 
         // A named method with calms left out is the papers' likelihood, of the readings as they stand.
         bool hasEdge = Calms.Rule != CalmRule.Separate;
         rounding = Method == Method.Interval && (options.Method == Method.Auto || hasEdge) ? Bulk : null;
-        (threshold, fittedAbove) = (options.Calm, hasEdge ? Calms.Edge ?? 0 : 0);
+        threshold = options.Calm;
+        fittedAbove = hasEdge ? Calms.Edge ?? 0 : 0;
         hasStrays = rounding is not null || (sample.Distinct > 0 && sample.Values[0] <= fittedAbove);
     }
+
+    /// <summary>The station's readings, with any strays at their nearest step.</summary>
+    public Sample Regular { get; }
 
     public Method Method { get; }
 

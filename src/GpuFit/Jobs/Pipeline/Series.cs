@@ -7,6 +7,9 @@ namespace GpuFit.Jobs.Pipeline;
 /// <summary>A series that is ready to fit, as <see cref="Preparation"/> makes it. It keeps none of its station's memory.</summary>
 internal sealed record Series
 {
+    /// <summary>The kind of group, or null for a whole.</summary>
+    public Grouping? Kind { get; init; }
+
     public required Sample Sample { get; init; }
 
     /// <summary>Of that sample, at the height of its readings and with calms as no wind.</summary>
@@ -22,7 +25,7 @@ internal sealed record Series
     public required EnergyGauge Gauge { get; init; }
 
     /// <summary>The result so far: all but the fits.</summary>
-    public required SeriesResult Unfitted { get; init; }
+    public required SeriesResult Unfitted { get; set; }
 
     /// <summary>Why no model can be fitted, if none can.</summary>
     public string? Obstacle { get; init; }
@@ -31,10 +34,10 @@ internal sealed record Series
     public bool IsResampled { get; init; }
 
     /// <summary>What the bootstrap draws, if the readings are in order of time.</summary>
-    public Blocks? Blocks { get; init; }
+    public Blocks? Blocks { get; set; }
 
     /// <summary>What robust errors and ties come from, if the readings are in order of time.</summary>
-    public BlockTally? Tally { get; init; }
+    public BlockTally? Tally { get; set; }
 
     /// <summary>In their natural order.</summary>
     public List<Series> Groups { get; init; } = [];
@@ -59,7 +62,5 @@ internal sealed record Series
     }
 
     /// <summary>Alone, and on finer bins.</summary>
-    public Series Refined() => this with { Sample = Sample.Refined(), Groups = [] };
-
-    public Series Warned(List<Warning> warnings) => this with { Unfitted = Unfitted.Warned(warnings) };
+    public Series Refine() => this with { Sample = Sample.Refined(), Groups = [] };
 }

@@ -11,10 +11,9 @@ internal static class SeriesWarnings
     // A distance between cdfs that shows at a glance.
     private const double PoorDistance = 0.15;
 
-    public static List<Warning> Of(Station station, Series series, double? givenHeight, bool wantsBootstrap)
+    public static void Add(Station station, Series series, FitOptions options, List<Warning> warnings)
     {
-        List<Warning> warnings = [];
-        if (station.Origin.Height is > 0 and double stated && givenHeight is { } given && stated != given)
+        if (station.Origin.Height is > 0 and double stated && options.Height is { } given && stated != given)
         {
             warnings.Add(WarningCode.HeightOverridden,
                 Invariant($"The file states a height of {stated} m, but the {given} m of --height was used."));
@@ -25,13 +24,12 @@ internal static class SeriesWarnings
                 Invariant($"Its resolution is mixed: most readings are in steps of {spacing:G2} m/s, and some are finer. ")
                 + "A model can then win by fitting the ties. Give --round the coarser step, or fit each period with --from and --to.");
         }
-        if (wantsBootstrap)
+        if (options.Bootstrap > 0)
             AddOfBootstrap(series, station.IsBinned, warnings);
-        return warnings;
     }
 
     /// <summary>Of the best fit to so many readings.</summary>
-    public static List<Warning> Of(FitResult? best, double readings)
+    public static List<Warning> OfBestFit(FitResult? best, double readings)
     {
         // Chance alone keeps the distance below 2 / sqrt(n), and rounding adds a few percent.
         if (best?[Statistic.Ks] is not { } distance || distance < PoorDistance + 2 / Math.Sqrt(readings))

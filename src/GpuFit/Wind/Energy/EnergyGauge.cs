@@ -1,3 +1,5 @@
+using GpuFit.Core.Assessment;
+using GpuFit.Core.Fitting;
 using GpuFit.Core.Models;
 using GpuFit.Core.Samples;
 
@@ -43,6 +45,23 @@ internal sealed class EnergyGauge
     /// <summary>The turbine's power at a speed as it was read.</summary>
     public double KilowattsAt(double speed) => Curve?.At(CurveSpeedUp * speed) ?? 0;
 
+    /// <summary>At the readings' own height, with calms as no wind. Null if all are calm.</summary>
+    public double? PowerDensityOf(Sample sample) =>
+        sample.Distinct == 0 ? null : AirDensity / 2 * (1 - sample.CalmShare) * Description.MeanCube(sample);
+
+    /// <summary>The same of a fitted model, with the readings that it does not describe as no wind.</summary>
+    public double PowerDensityOf(Distribution fit, Likelihood likelihood) =>
+        likelihood.ShareDescribed * (AirDensity / 2 * fit.MeanCubeAbove(likelihood.TruncatedAt));
+
+    /// <summary>The statistics that set a fit's power density beside that of its readings.</summary>
+    public FurtherStatistics PowerStatistics(Likelihood likelihood, double observed) => (fit, statistics) =>
+    {
+        double power = PowerDensityOf(fit, likelihood);
+        statistics[Statistic.PowerDensity] = power;
+        statistics[Statistic.PowerDensityError] = 100 * Math.Abs(power / observed - 1);
+        return double.IsFinite(power) ? null : "Its third moment is infinite, so it has no power density.";
+    };
+
     /// <summary>The figures of the readings themselves, given their power density at their own height.</summary>
     public EnergyFigures Observed(Sample sample, double powerDensity)
     {
@@ -53,12 +72,13 @@ internal sealed class EnergyGauge
     public double MeanKilowatts(Sample sample) =>
         Curve is null || sample.Count == 0 ? 0 : TotalPower(Curve, sample.Ecdf) / (sample.Count + sample.Calms);
 
-    /// <summary>
-    /// The figures of a model that describes a share of the time, above an edge if it is truncated, given the power density that
-    /// follows at its own height.
-    /// </summary>
-    public EnergyFigures Modelled(Distribution distribution, double share, double? above, double? powerDensity) =>
-        Figures(share * distribution.MeanAbove(above), powerDensity, share * MeanPower(distribution, above));
+    /// <summary>The figures of a fitted model, given its power density at its own height.</summary>
+    public EnergyFigures Modelled(Distribution fit, Likelihood likelihood, double? powerDensity)
+    {
+        double share = likelihood.ShareDescribed;
+        double? edge = likelihood.TruncatedAt;
+        return Figures(share * fit.MeanAbove(edge), powerDensity, share * MeanPower(fit, edge));
+    }
 
     /// <summary>The turbine's mean power under a model, in kW.</summary>
     public double MeanPower(Distribution distribution, double? above)

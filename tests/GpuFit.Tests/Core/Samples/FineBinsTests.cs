@@ -40,12 +40,12 @@ public class FineBinsTests
     {
         double[] speeds = Awkward[name]();
         var options = new FitOptions { Models = Model.All, Calms = CalmRule.Separate };
-        Series series = Preparation.Of(new Station { Name = name, Speeds = speeds }, options);
+        Series series = Preparation.Prepare(new Station { Name = name, Speeds = speeds }, options);
         Assert.InRange(series.Sample.Values.Length, 100, 700);
-        SeriesResult result = BatchFit.Run([series], options, new SimdDevice(), new(1), default)[0][0];
+        SeriesResult result = new BatchFit(options, new SimdDevice(), new(1), default).Run([series])[0][0];
 
         var exact = new Likelihood(Sample.Of(speeds), Method.Mle, searchesBins: false);
-        using var assessor = new Assessor(exact, result.Data.PowerDensity!.Value, options.AirDensity);
+        using var assessor = new Assessor(exact, series.Gauge.PowerStatistics(exact, result.Data.PowerDensity!.Value));
         FitResult[] fits = [.. result.Fits.Where(fit => fit.Loglik is not null)];
         Assert.True(fits.Length >= 22);
         Assert.All(fits, fit =>
@@ -79,7 +79,7 @@ public class FineBinsTests
         Array.Sort(x);
         var curve = new PowerCurve([3, 8, 12, 20], [20, 900, 2000, 2000]);
         var station = new Station { Name = name, Speeds = all };
-        SeriesResult binned = Preparation.Of(station, new() { PowerCurve = curve }).Unfitted;
+        SeriesResult binned = Preparation.Prepare(station, new() { PowerCurve = curve }).Unfitted;
         DataSummary data = binned.Data;
         int distinct = 1 + x.Skip(1).Where((speed, i) => speed - x[i] > 1e-13 * speed).Count();
         Assert.Equal((x.Length, all.Length - x.Length, distinct, x[0], x[^1]), (data.N, data.Calms, data.Distinct, data.Min, data.Max));
@@ -93,7 +93,7 @@ public class FineBinsTests
         ];
         Assert.All(figures, pair => AssertClose(pair.Item1, pair.Item2, 1e-11));
 
-        SeriesResult full = Preparation.Of(station, new() { Method = Method.Msp }).Unfitted;
+        SeriesResult full = Preparation.Prepare(station, new() { Method = Method.Msp }).Unfitted;
         Assert.Equal(full.Data.Step, data.Step);
         Assert.Equal(full.Histogram!.Counts, binned.Histogram!.Counts);
         Assert.Equal(full.Warnings, binned.Warnings);
@@ -109,7 +109,7 @@ public class FineBinsTests
     public void Only_a_sum_of_densities_over_more_than_5000_values_is_binned(int size, Method method, int replicates, bool isBinned)
     {
         var station = new Station { Name = "a", Speeds = Wind(size) };
-        Sample sample = Preparation.Of(station, new() { Method = method, Bootstrap = replicates }).Sample;
+        Sample sample = Preparation.Prepare(station, new() { Method = method, Bootstrap = replicates }).Sample;
         Assert.Equal(isBinned, sample.Values.Length < size);
     }
 

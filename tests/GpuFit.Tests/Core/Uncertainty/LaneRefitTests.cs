@@ -1,3 +1,4 @@
+using GpuFit.Wind.Energy;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;

@@ -29,7 +29,7 @@ internal static class Records
             Stuck = runs.Stretches,
             Warnings = warnings,
         };
-        return Preparation.Of(station, options ?? new()).Unfitted;
+        return Preparation.Prepare(station, options ?? new()).Unfitted;
     }
 
     public static string WarningOf(this SeriesResult series, string code) =>

@@ -1,4 +1,4 @@
-namespace GpuFit.Wind.Groups;
+namespace GpuFit.Common;
 
 /// <summary>The meteorological seasons, named by their months so that they hold in both hemispheres.</summary>
 internal static class Seasons

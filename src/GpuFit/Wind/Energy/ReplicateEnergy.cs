@@ -1,45 +1,35 @@
+using GpuFit.Core.Assessment;
 using GpuFit.Core.Fitting;
+using GpuFit.Core.Uncertainty;
 using GpuFit.Kernels;
-using GpuFit.Wind.Energy;
 
-namespace GpuFit.Core.Uncertainty;
+namespace GpuFit.Wind.Energy;
 
 /// <summary>The energy figures of a series' replicates, and their intervals. Threads may record different replicates at once.</summary>
-internal sealed class ReplicateEnergy
+/// <param name="gauge">The series' turbine and hub.</param>
+/// <param name="describesCalms">Whether a fitted model describes all of the time.</param>
+/// <param name="replicates">How many there are.</param>
+internal sealed class ReplicateEnergy(EnergyGauge gauge, bool describesCalms, int replicates) : IReplicateFigures
 {
-    private readonly EnergyGauge gauge;
-    private readonly double airDensity;
-    private readonly bool describesCalms;
-
     // By replicate: the share of the time above calm, and the figures of that time, as EnergyMeasure orders them.
-    private readonly double[] windy;
-    private readonly double[][] observed;
+    private readonly double[] windy = Refits.Column(replicates);
+    private readonly double[][] observed = [Refits.Column(replicates), Refits.Column(replicates), Refits.Column(replicates)];
 
-    /// <param name="gauge">The series' turbine and hub.</param>
-    /// <param name="airDensity">In kg/m³.</param>
-    /// <param name="describesCalms">Whether a fitted model describes all of the time.</param>
-    /// <param name="replicates">How many there are.</param>
-    public ReplicateEnergy(EnergyGauge gauge, double airDensity, bool describesCalms, int replicates)
-    {
-        (this.gauge, this.airDensity, this.describesCalms) = (gauge, airDensity, describesCalms);
-        double[] Column() => Refits.Column(replicates);
-        (windy, Readings, observed) = (Column(), Column(), [Column(), Column(), Column()]);
-    }
-
-    /// <summary>n of each replicate's likelihood, or NaN if it could not be fitted.</summary>
-    public double[] Readings { get; }
-
-    /// <summary>How many replicates could be fitted.</summary>
-    public int Drawn => Readings.Length - Readings.AsSpan().Count(double.NaN);
+    public double Summand(double value) => gauge.KilowattsAt(value);
 
     public void Record(int replicate, ReadOnlySpan<double> summary)
     {
-        double count = summary[ReplicateSlots.Count], all = count + summary[ReplicateSlots.Calms];
-        (windy[replicate], Readings[replicate]) = (count / all, describesCalms ? all : count);
+        double count = summary[ReplicateSlots.Count];
+        windy[replicate] = count / (count + summary[ReplicateSlots.Calms]);
         observed[EnergyMeasure.Mean][replicate] = summary[ReplicateSlots.Mean];
         observed[EnergyMeasure.MeanCube][replicate] = summary[ReplicateSlots.MeanCube];
         observed[EnergyMeasure.Kilowatts][replicate] = summary[ReplicateSlots.Power] / count;
     }
+
+    public ReplicateMeasure MeasureFor(Distribution fit, double? truncatedAt) => new EnergyMeasure(fit, gauge, truncatedAt);
+
+    public FurtherStatistics StatisticsFor(Likelihood replicate) =>
+        gauge.PowerStatistics(replicate, gauge.PowerDensityOf(replicate.Sample)!.Value);
 
     /// <param name="percentiles">The ends to take.</param>
     /// <param name="exact">The figures of the series.</param>
@@ -54,9 +44,9 @@ internal sealed class ReplicateEnergy
     private EnergyIntervals Intervals(
         double[][] means, bool isOfAllTime, Percentiles percentiles, EnergyFigures? exact, EnergyFigures? centre)
     {
-        EnergyFigures unit = gauge.Figures(mean: 1, powerDensity: airDensity / 2, kilowatts: 1);
+        EnergyFigures unit = gauge.Figures(mean: 1, powerDensity: gauge.AirDensity / 2, kilowatts: 1);
         double[] values = new double[windy.Length];
-        Interval? Of(int mean, Func<EnergyFigures?, double?> figure)
+        Interval? Find(int mean, Func<EnergyFigures?, double?> figure)
         {
             if (figure(unit) is not { } factor)
                 return null;
@@ -65,9 +55,9 @@ internal sealed class ReplicateEnergy
             return percentiles.Of(values, figure(exact) - figure(centre));
         }
         return new(
-            Of(EnergyMeasure.Mean, figures => figures?.MeanSpeed),
-            Of(EnergyMeasure.MeanCube, figures => figures?.PowerDensity),
-            Of(EnergyMeasure.Kilowatts, figures => figures?.AnnualEnergyMwh),
-            Of(EnergyMeasure.Kilowatts, figures => figures?.CapacityFactor));
+            Find(EnergyMeasure.Mean, figures => figures?.MeanSpeed),
+            Find(EnergyMeasure.MeanCube, figures => figures?.PowerDensity),
+            Find(EnergyMeasure.Kilowatts, figures => figures?.AnnualEnergyMwh),
+            Find(EnergyMeasure.Kilowatts, figures => figures?.CapacityFactor));
     }
 }

@@ -2,20 +2,20 @@ using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Models;
 using GpuFit.Kernels;
-using GpuFit.Wind.Energy;
 
-namespace GpuFit.Core.Uncertainty;
+namespace GpuFit.Wind.Energy;
 
 /// <summary>
-/// Each refit's mean speed, mean cube and mean power. All three are integrals of its survival function, which a lane sums at the
-/// nodes of one rule, made to suit the fit to the series. A refit with a heavy tail is left to the host.
+/// Each refit's mean speed, mean cube and mean power. By parts, all three are integrals of its survival function S:
+/// E X = the integral of S, E X³ = that of 3 x² S, and E P(X) = that of P' S.
+/// A lane sums them at the nodes of one rule, made to suit the fit to the series. A refit with a heavy tail is left to the host.
 /// </summary>
 internal sealed class EnergyMeasure : ReplicateMeasure
 {
     public const int Mean = 0, MeanCube = 1, Kilowatts = 2;
 
-    // A node's row: its weight in the mean, x, log x, and its weights in the mean cube, in the power and in the farthest panels' cube.
-    private const int Columns = 6;
+    // A node's row holds its speed, and its weight in each integral. The last integral is the farthest panels' part of the mean cube.
+    private const int InMean = 0, Speed = 1, LogSpeed = 2, InCube = 3, InPower = 4, InFarCube = 5, Columns = 6;
     private const int OuterPanels = 6, FarPanels = 2;
     private const double OuterGrowth = 1.7, MostFarShare = 1e-5;
 
@@ -34,24 +34,28 @@ internal sealed class EnergyMeasure : ReplicateMeasure
     /// <param name="above">The edge, if the likelihood is truncated.</param>
     public EnergyMeasure(Distribution fit, EnergyGauge gauge, double? above = null)
     {
-        (this.gauge, this.above) = (gauge, above);
-        List<double> edges = Edges(fit.Model.Family, fit.Values, above), rows = [];
-        void Add(double x, double ofMean, double ofCube, double ofPower, bool isFar) =>
-            rows.AddRange([ofMean, x, x > 0 ? Math.Log(x) : Logged<Scalar>.LogZero, ofCube, ofPower, isFar ? ofCube : 0]);
+        this.gauge = gauge;
+        this.above = above;
+        List<double> edges = PlacePanels(fit.Model.Family, fit.Values, above);
+        List<double> rows = [];
+        void AddNode(double x, double inMean = 0, double inCube = 0, double inPower = 0, bool isFar = false) =>
+            rows.AddRange([inMean, x, x > 0 ? Math.Log(x) : Logged<Scalar>.LogZero, inCube, inPower, isFar ? inCube : 0]);
 
         // E X = a + the integral of S from a, where S(a) = 1.
         if (edges[0] < 0)
-            Add(edges[0], edges[0], 0, 0, isFar: false);
+            AddNode(edges[0], inMean: edges[0]);
         for (int panel = 1; panel < edges.Count; panel++)
         {
+            double width = edges[panel] - edges[panel - 1];
             for (int i = 0; i < Places.Length; i++)
             {
-                double width = edges[panel] - edges[panel - 1], x = edges[panel - 1] + Places[i] * width, weight = Weights[i] * width;
-                Add(x, weight, x > 0 ? 3 * x * x * weight : 0, 0, isFar: panel >= edges.Count - FarPanels);
+                double x = edges[panel - 1] + Places[i] * width;
+                double weight = Weights[i] * width;
+                AddNode(x, inMean: weight, inCube: x > 0 ? 3 * x * x * weight : 0, isFar: panel >= edges.Count - FarPanels);
             }
         }
         for (int i = 0; i < gauge.Nodes.Length; i++)
-            Add(gauge.Nodes[i], 0, 0, gauge.Weights[i], isFar: false);
+            AddNode(gauge.Nodes[i], inPower: gauge.Weights[i]);
         Table = [.. rows];
     }
 
@@ -75,15 +79,20 @@ internal sealed class EnergyMeasure : ReplicateMeasure
     {
         var distribution = new Distribution(estimate.Space.Model, estimate.Parameters!);
         figures[Mean] = distribution.MeanAbove(above);
-        figures[MeanCube] = distribution.PowerDensityAbove(above, airDensity: 2);
+        figures[MeanCube] = distribution.MeanCubeAbove(above);
         figures[Kilowatts] = gauge.MeanPower(distribution, above);
     }
 
-    private static List<double> Edges(Family family, double[] p, double? above)
+    private static List<double> PlacePanels(Family family, double[] p, double? above)
     {
         List<double> edges = [0];
-        foreach (double h in Hazards)
-            edges.AddRange(family is TwoPartFamily two ? [two.PartQuantile(p, 0, h), two.PartQuantile(p, 1, h)] : [family.Quantile(p, h)]);
+        foreach (double hazard in Hazards)
+        {
+            if (family is TwoPartFamily mixture)
+                edges.AddRange([mixture.PartQuantile(p, 0, hazard), mixture.PartQuantile(p, 1, hazard)]);
+            else
+                edges.Add(family.Quantile(p, hazard));
+        }
 
         // Where a density ends abruptly, the replicates' own ends lie just inside, and narrow panels keep their kinks small.
         double end = family.Support(p).End, last = edges[^3];
@@ -108,9 +117,16 @@ internal sealed class EnergyMeasure : ReplicateMeasure
     private static void Record(Tape tape, ScoutKernels kernels)
     {
         Symbol[] parameters = kernels.Publish(tape, tape.Parameters(kernels.Slots.Point, kernels.Slots.Size)).Parameters;
-        Symbol hazard = kernels.CumulativeHazard(tape, parameters, new(tape[1], tape[2])).Value;
-        Symbol Integral(int weights) => tape.Total(tape[weights] * Elementary.Exp(-hazard));
-        Symbol verdict = Symbol.IfLess(Integral(5), MostFarShare * Integral(3), Measured, Unmeasured);
-        Report(tape, kernels.Slots, verdict, parameters, [Integral(0), Integral(3), Integral(4)]);
+        Symbol hazard = kernels.CumulativeHazard(tape, parameters, new(tape[Speed], tape[LogSpeed])).Value;
+        Symbol Integrate(int weights) => tape.Total(tape[weights] * Elementary.Exp(-hazard));
+
+        // If the farthest panels still hold much of the mean cube, the tail goes on beyond them, and the host must take it.
+        Symbol farCube = Integrate(InFarCube);
+        Symbol meanCube = Integrate(InCube);
+        Symbol verdict = Symbol.IfLess(farCube, MostFarShare * meanCube, Measured, Unmeasured);
+
+        Symbol mean = Integrate(InMean);
+        Symbol kilowatts = Integrate(InPower);
+        Report(tape, kernels.Slots, verdict, parameters, [mean, meanCube, kilowatts]);
     }
 }
