@@ -1,9 +1,9 @@
-using GpuFit.Wind.Energy;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Studies;
 using GpuFit.Core.Uncertainty;
 using GpuFit.Kernels;
+using GpuFit.Wind.Energy;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Runtime.Cuda;
 

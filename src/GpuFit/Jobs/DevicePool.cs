@@ -87,6 +87,6 @@ internal sealed class DevicePool(List<Device> devices, IDisposable? hardware = n
         reason ??= hardware.Found.Exists(entry => entry.Kind == kind) ? "there is no device of that number" : Drivers.WhyNone(kind);
         hardware.Dispose();
         return name == "auto" ? new([new SimdDevice()]) { Warnings = warnings } : throw new ArgumentException(
-            $"The device {name} is not available: {reason}. `gpufit devices` lists those that are; --device simd always works.");
+            $"The device {name} is not available: {reason}. `gpufit devices` lists those that are; {Flag.Device} simd always works.");
     }
 }

@@ -1,4 +1,3 @@
-using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
 using GpuFit.Jobs.Pipeline;
 

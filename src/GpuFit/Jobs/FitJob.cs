@@ -154,15 +154,23 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
                 bytes += series.Bytes;
 
                 // A bootstrap fills the device by itself, and takes too long to be kept waiting for the journal.
-                if (batch.Count < device.BatchSize && bytes < device.TableRoom / threadsADevice && !series.IsResampled)
-                    continue;
-                dispatcher.Fit(batch, device);
-                batch.ForEach(fitted => fitted.Recycle());
-                (batch, bytes, device) = ([], 0, dispatcher.StandIn(device));
+                bool isFull = batch.Count >= device.BatchSize || bytes >= device.TableRoom / threadsADevice || series.IsResampled;
+                if (isFull)
+                {
+                    FitAndEmpty(batch, device);
+                    bytes = 0;
+                    device = dispatcher.StandIn(device);
+                }
             }
             if (batch.Count > 0)
-                dispatcher.Fit(batch, device);
+                FitAndEmpty(batch, device);
+        }
+
+        void FitAndEmpty(List<Series> batch, Device device)
+        {
+            dispatcher.Fit(batch, device);
             batch.ForEach(fitted => fitted.Recycle());
+            batch.Clear();
         }
     }
 }

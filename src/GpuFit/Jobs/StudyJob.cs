@@ -1,8 +1,8 @@
-using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Models;
 using GpuFit.Core.Studies;
+using GpuFit.Jobs.Pipeline;
 
 namespace GpuFit.Jobs;
 

@@ -1,4 +1,3 @@
-using GpuFit.Wind.Energy;
 using System.Runtime.CompilerServices;
 using GpuFit.Core.Assessment;
 using GpuFit.Core.Devices;
@@ -7,6 +6,7 @@ using GpuFit.Core.Models;
 using GpuFit.Core.Uncertainty;
 using GpuFit.Jobs.Pipeline;
 using GpuFit.Kernels;
+using GpuFit.Wind.Energy;
 
 namespace GpuFit.Jobs;
 
@@ -112,7 +112,8 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
             yield return device => device.Prepare(model.Family, Likelihood.KindOf(series.Method, series.IsTruncated));
         if (!series.IsResampled)
             yield break;
-        foreach (Action<Device> kernel in Bootstrap.Kernels(options.Models, series.Method, series.IsTruncated, EnergyMeasure.KernelOf).Reverse())
+        var ofBootstrap = Bootstrap.Kernels(options.Models, series.Method, series.IsTruncated, EnergyMeasure.KernelOf);
+        foreach (Action<Device> kernel in ofBootstrap.Reverse())
             yield return kernel;
     }
 

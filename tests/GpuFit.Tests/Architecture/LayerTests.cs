@@ -10,13 +10,28 @@ namespace GpuFit.Tests.Architecture;
 /// </summary>
 public sealed class LayerTests
 {
+    // The files that lie in a folder itself come after its subfolders.
     private const string Root = "";
 
     private static readonly string[][] Layers =
     [
-        ["Common"], ["Models", "Optimizers"], ["Contracts"], ["Archives", "Samples", "Devices"], ["Fitting", "Groups"], ["Assessment"],
-        ["Energy"], ["Climate", "Uncertainty", "Studies"], ["Pipeline"], ["Output"], ["Batches"], ["Jobs"], [Root],
+        ["Common"],
+        ["Core/Models", "Core/Optimizers"],
+        ["Contracts"],
+        ["Readers", "Core/Samples", "Core/Devices"],
+        ["Core/Fitting"],
+        ["Core/Assessment"],
+        ["Core/Uncertainty", "Core/Studies"],
+        ["Wind/Groups", "Wind/Energy"],
+        ["Wind/Climate"],
+        ["Writers", "Jobs/Pipeline"],
+        ["Jobs/Batches"],
+        ["Jobs"],
+        [Root],
     ];
+
+    // Besides itself, the core may use only what knows nothing of wind, files or jobs. It may name an option in a message.
+    private static readonly string[] OpenToCore = ["Core/", "Common/", "Contracts/Fits/", "Contracts/Options/Flag"];
 
     [Fact]
     public void Every_folder_uses_only_earlier_layers()
@@ -26,7 +41,7 @@ public sealed class LayerTests
         [
             .. Directory.EnumerateFiles(library, "*.cs", SearchOption.AllDirectories)
                 .Select(path => (Path: Path.GetRelativePath(library, path).Replace('\\', '/'), Text: File.ReadAllText(path)))
-                .Where(file => FolderOf(file.Path) is not ("obj" or "bin")),
+                .Where(file => !IsIn(file.Path, "obj/") && !IsIn(file.Path, "bin/")),
         ];
         Assert.All(files, file => Assert.InRange(LayerOf(file.Path), 0, Layers.Length));
         List<string> breaches = Breaches(files);
@@ -34,19 +49,33 @@ public sealed class LayerTests
     }
 
     [Theory]
-    [InlineData("Samples/Low.cs", "Fitting/High.cs", true)]
-    [InlineData("Samples/Low.cs", "Devices/High.cs", true)]
-    [InlineData("Samples/Low.cs", "Samples/Inner/High.cs", false)]
-    [InlineData("Samples/Low.cs", "Common/High.cs", false)]
+    [InlineData("Core/Samples/Low.cs", "Core/Fitting/High.cs", true)]
+    [InlineData("Core/Samples/Low.cs", "Core/Devices/High.cs", true)]
+    [InlineData("Core/Samples/Low.cs", "Core/Samples/Inner/High.cs", false)]
+    [InlineData("Core/Samples/Low.cs", "Common/High.cs", false)]
+    [InlineData("Core/Fitting/Low.cs", "Readers/High.cs", true)]
+    [InlineData("Core/Fitting/Low.cs", "Contracts/Wind/High.cs", true)]
+    [InlineData("Wind/Energy/Low.cs", "Contracts/Wind/High.cs", false)]
+    [InlineData("Jobs/Pipeline/Low.cs", "Jobs/High.cs", true)]
     public void Even_the_use_of_a_constant_is_seen(string user, string used, bool isBreach) => Assert.Equal(
         isBreach,
         Breaches([(user, "class Low { int size = High.Size; }"), (used, "class High { public const int Size = 1; }")]).Count > 0);
 
-    private static string FolderOf(string path) => path.Split('/') is [string folder, _, ..] ? folder : Root;
+    // The longest of the listed folders that holds a file, or else its own folder.
+    private static string FolderOf(string path) =>
+        Layers.SelectMany(layer => layer).Where(folder => IsIn(path, folder + "/")).MaxBy(folder => folder.Length)
+        ?? path[..Math.Max(path.LastIndexOf('/'), 0)];
+
+    private static bool IsIn(string path, string start) => path.StartsWith(start, StringComparison.Ordinal);
 
     private static int LayerOf(string path) => Array.FindIndex(Layers, layer => layer.Contains(FolderOf(path)));
 
-    private static bool MayUse(string user, string used) => FolderOf(user) == FolderOf(used) || LayerOf(used) < LayerOf(user);
+    private static bool MayUse(string user, string used)
+    {
+        if (IsIn(user, "Core/") && !Array.Exists(OpenToCore, start => IsIn(used, start)))
+            return false;
+        return FolderOf(user) == FolderOf(used) || LayerOf(used) < LayerOf(user);
+    }
 
     private static List<string> Breaches(List<(string Path, string Text)> files)
     {

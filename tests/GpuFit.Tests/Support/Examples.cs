@@ -1,7 +1,7 @@
-using GpuFit.Jobs.Pipeline;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;
+using GpuFit.Jobs.Pipeline;
 
 namespace GpuFit.Tests.Support;
 

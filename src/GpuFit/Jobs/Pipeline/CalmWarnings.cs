@@ -25,7 +25,7 @@ internal static class CalmWarnings
         {
             warnings.Add(WarningCode.CalmsMissing,
                 Invariant($"It has no calms, and its readings begin abruptly at {start:0.##} m/s. If lighter winds were left out, ")
-                + "the mean, the power and k are too high. --calms truncate mends the fits.");
+                + $"the mean, the power and k are too high. {Flag.Calms} truncate mends the fits.");
         }
         if (sample.CalmShare >= Many && !station.Times.IsEmpty && calms.Edge is { } edge)
             AddOfChange(station.Speeds.Span, sample, edge, threshold, warnings);
@@ -49,7 +49,7 @@ internal static class CalmWarnings
         string end = first > last ? "start" : "end";
         warnings.Add(WarningCode.CalmEdgeChanges,
             Invariant($"Its calm threshold changes: at its {end}, winds under {higher:0.##} m/s are calms, but the fits take ")
-            + Invariant($"{edge:0.##} m/s, which makes k too high. Give --calm {higher:0.##}, or fit each period by itself."));
+            + Invariant($"{edge:0.##} m/s, which makes k too high. Give {Flag.Calm} {higher:0.##}, or fit each period by itself."));
     }
 
     // 0 unless it has calms enough to show one.

@@ -44,9 +44,9 @@ internal static class EnergyWarnings
         if (whole is { YearRound: { } year, Energy: { } plain } && !wantsWeights)
             AddOfUnevenness(plain, year, warnings);
         if (weights is { HasEveryMonth: false } && (wantsWeights || options.PowerCurve is not null))
-            warnings.Add(WarningCode.PartYear, PartYear(weights) + (wantsWeights ? " --weight year-round was not applied." : ""));
+            warnings.Add(WarningCode.PartYear, PartYear(weights) + (wantsWeights ? $" {Flag.Weight} year-round was not applied." : ""));
         else if (weights is null && wantsWeights)
-            warnings.Add(WarningCode.NotWeighted, "Its readings have no times of their own, so --weight year-round was not applied.");
+            warnings.Add(WarningCode.NotWeighted, $"Its readings have no times of their own, so {Flag.Weight} year-round was not applied.");
 
         if (whole.Coverage is { IntervalSeconds: >= Timestamps.Day } coverage)
         {
@@ -67,13 +67,13 @@ internal static class EnergyWarnings
         string used = Invariant($"The shear that was measured and used, {shear:F2},");
         if (shear is < LeastShear or > MostShear)
         {
-            warnings.Add(WarningCode.ShearDoubtful, $"{used} is unusual. Check the sensors' heights, or give --shear.");
+            warnings.Add(WarningCode.ShearDoubtful, $"{used} is unusual. Check the sensors' heights, or give {Flag.Shear}.");
         }
         else if (station.ShearReadings < FewOfWinds * MastShear.Winds(station))
         {
             warnings.Add(WarningCode.ShearDoubtful,
                 $"{used} rests on only {Words.Count(station.ShearReadings, "reading")}, when all of its heights had a wind. "
-                + "Choose other heights with --column, or give --shear.");
+                + $"Choose other heights with {Flag.Column}, or give {Flag.Shear}.");
         }
     }
 
@@ -91,7 +91,7 @@ internal static class EnergyWarnings
             double change = Change(new(curve, gauge.SpeedUp, gauge.AirDensity, Standard));
             warnings.Add(WarningCode.CurveInOtherAir,
                 Invariant($"The power curve was used as it stands, in air of {gauge.AirDensity:0.###} kg/m³. If it was made for ")
-                + Invariant($"{Standard}, the energy is {Size(change)}. Give the air that it is for with --curve-density."));
+                + Invariant($"{Standard}, the energy is {Size(change)}. Give the air that it is for with {Flag.CurveDensity}."));
         }
         if (curve.Speeds[^1] < LowCutOut && curve.Kilowatts[^1] > curve.RatedKilowatts / 2)
         {
@@ -137,7 +137,7 @@ internal static class EnergyWarnings
         string ofTurbine = year.CapacityFactor > 0 ? $", their energy {Size(energy)}" : "";
         warnings.Add(WarningCode.UnevenRecord,
             $"The readings do not cover the year evenly: their power density is {Size(power)}{ofTurbine} and their mean speed "
-            + $"{Size(speed)} than year-round. The fits share that bias, unless --weight year-round is given.");
+            + $"{Size(speed)} than year-round. The fits share that bias, unless {Flag.Weight} year-round is given.");
     }
 
     private static string PartYear(TimeWeights weights)

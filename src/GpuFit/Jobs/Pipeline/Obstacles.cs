@@ -9,9 +9,9 @@ internal static class Obstacles
     public static string? OfWhole(Sample sample, double calm) => sample.Distinct switch
     {
         0 => Invariant($"All {sample.Calms:N0} readings are calm (at or below {calm} m/s), so there is no wind to fit. ")
-            + "Check the sensor, --column and --calm.",
+            + $"Check the sensor, {Flag.Column} and {Flag.Calm}.",
         1 => Invariant($"The series is constant: all {sample.Count:N0} readings above calm are {sample.Mean:G6} m/s, ")
-            + "so no distribution can be fitted. Check the sensor and --column.",
+            + $"so no distribution can be fitted. Check the sensor and {Flag.Column}.",
         _ => null,
     };
 

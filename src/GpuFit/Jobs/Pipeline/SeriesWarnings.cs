@@ -16,13 +16,14 @@ internal static class SeriesWarnings
         if (station.Origin.Height is > 0 and double stated && options.Height is { } given && stated != given)
         {
             warnings.Add(WarningCode.HeightOverridden,
-                Invariant($"The file states a height of {stated} m, but the {given} m of --height was used."));
+                Invariant($"The file states a height of {stated} m, but the {given} m of {Flag.Height} was used."));
         }
         if (!station.IsBinned && MixedResolution.Spacing(series.Sample) is { } spacing)
         {
             warnings.Add(WarningCode.MixedResolution,
                 Invariant($"Its resolution is mixed: most readings are in steps of {spacing:G2} m/s, and some are finer. ")
-                + "A model can then win by fitting the ties. Give --round the coarser step, or fit each period with --from and --to.");
+                + "A model can then win by fitting the ties. "
+                + $"Give {Flag.Round} the coarser step, or fit each period with {Flag.From} and {Flag.To}.");
         }
         if (options.Bootstrap > 0)
             AddOfBootstrap(series, station.IsBinned, warnings);

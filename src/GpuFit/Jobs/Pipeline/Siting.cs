@@ -18,12 +18,12 @@ internal sealed class Siting
 
         if (options.HubHeight is not null && height is null)
         {
-            Obstacle = "--hub-height needs the height of the readings, which the file does not state. Give it with --height.";
+            Obstacle = $"{Flag.HubHeight} needs the height of the readings, which the file does not state. Give it with {Flag.Height}.";
         }
         else if (options.Input.AutoAirDensity && station.AirDensity is null)
         {
             Obstacle = "The air's density cannot be found: that needs a temperature and a pressure beside the wind, named as such, "
-                + "in °C or K unless the name says °F, and in a grid with the wind's own dimensions. Give --air-density a number.";
+                + $"in °C or K unless the name says °F, and in a grid with the wind's own dimensions. Give {Flag.AirDensity} a number.";
         }
     }
 

@@ -69,7 +69,7 @@ internal sealed class LevelStep
             : Invariant($"from about {stretch.Start:yyyy-MM} to {stretch.End:yyyy-MM}");
         string text = Invariant($"Speeds {(change < 0 ? "drop" : "rise")} by {100 * Math.Abs(change):F0}% {when}, against the same ")
             + "months of other years. If the sensor, its site or the unit changed, the fits and long-term figures mix two records: "
-            + "fit each with --from and --to.";
+            + $"fit each with {Flag.From} and {Flag.To}.";
         return new(WarningCode.LevelStep, text) { Stretches = [stretch] };
     }
 

@@ -22,7 +22,7 @@ internal static class Division
         {
             warnings.Add(WarningCode.NoGroups,
                 by == Grouping.Sector
-                ? "It has no directions, so it has no sectors. If the file has them, name the column with --direction-column."
+                ? $"It has no directions, so it has no sectors. If the file has them, name the column with {Flag.DirectionColumn}."
                 : $"It has no times, so it has no groups by {Keyword.Of(by)}.");
             yield break;
         }

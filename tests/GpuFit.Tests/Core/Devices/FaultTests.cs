@@ -177,6 +177,19 @@ public sealed class FaultTests : IDisposable
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void A_fault_that_a_second_try_escapes_is_still_reported(int batchSize)
+    {
+        var job = new FitJob(options with { Threads = 1 }, null, default) { Devices = [new FaultyOnce(batchSize)] };
+
+        FitResults results = job.Fit([scratch["data"]], new());
+
+        Assert.Contains("InvalidOperationException: A passing bug.", Assert.Single(results.Warnings));
+        AssertAllFitted(results);
+    }
+
+    [Theory]
     [InlineData("auto", "cuda:0 cuda:1|opencl:1 opencl:2")]
     [InlineData("cuda", "cuda:0 cuda:1|")]
     [InlineData("cuda:1", "cuda:1")]
@@ -253,6 +266,21 @@ public sealed class FaultTests : IDisposable
             if (round.Family == Model.Get("normal").Family && round.Table(0).Rows < 10)
                 throw new InvalidOperationException("A bug.");
         });
+    }
+
+    private sealed class FaultyOnce(int batchSize) : WrappedDevice(new SimdDevice())
+    {
+        private bool hasFailed;
+
+        public override int BatchSize => batchSize;
+
+        public override Evaluator Open(IReadOnlyList<Table> tables)
+        {
+            if (hasFailed)
+                return base.Open(tables);
+            hasFailed = true;
+            throw new InvalidOperationException("A passing bug.");
+        }
     }
 
     private sealed class Watched(Evaluator inner, Action<Round> before) : Evaluator

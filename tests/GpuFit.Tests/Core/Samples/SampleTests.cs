@@ -18,7 +18,7 @@ public class SampleTests
         Assert.Equal(x, sample.WrittenOut());
         Assert.Equal(x.Distinct(), sample.Values);
 
-        DataSummary data = Description.Of(sample, 1.2);
+        DataSummary data = Description.Summarise(sample);
         double[] gaps = [.. Enumerable.Range(0, sample.Distinct - 1)
             .SelectMany(i => Enumerable.Repeat(sample.Values[i + 1] - sample.Values[i], (int)sample.Counts[i])).Order()];
         Assert.Equal((all.Length - x.Length, gaps[(gaps.Length - 1) / 2], x[0], last), (data.Calms, data.Step, data.Min, data.Max));
@@ -28,7 +28,7 @@ public class SampleTests
             (x.PopulationKurtosis(), data.ExcessKurtosis),
             (x.QuantileCustom(0.25, QuantileDefinition.R7), data.Q1), (x.Median(), data.Median),
             (x.QuantileCustom(0.75, QuantileDefinition.R7), data.Q3),
-            (0.6 * x.Sum(v => v * v * v) / all.Length, data.PowerDensity),
+            (x.Average(v => v * v * v), Description.MeanCube(sample)),
         ];
         Assert.All(figures, pair => AssertClose(pair.Item1, pair.Item2, 1e-9));
     }

@@ -1,4 +1,3 @@
-using GpuFit.Wind.Energy;
 using GpuFit.Core.Devices;
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;

@@ -1,10 +1,5 @@
 namespace GpuFit;
 
-/// <summary>A 95% confidence interval.</summary>
-/// <param name="Low">Its lower end.</param>
-/// <param name="High">Its upper end.</param>
-public sealed record Interval(double Low, double High);
-
 /// <summary>An interval for each of the <see cref="EnergyFigures"/>.</summary>
 /// <param name="MeanSpeed">In m/s.</param>
 /// <param name="PowerDensity">In W/m².</param>
