@@ -10,7 +10,7 @@ internal sealed class BenchCommand : Command
     // On a rare series, single precision may lead two devices' searches to different optima.
     private const double MostDifference = 1e-3, MostStrays = 0.01;
 
-    private readonly Option<string> scale, threads;
+    private readonly Option<string> scale;
     private readonly Option<string[]> devices, jobs;
     private readonly FormatOption format;
 
@@ -18,9 +18,9 @@ internal sealed class BenchCommand : Command
         : base("bench", "Time every device of this machine on the same jobs, and check that they agree")
     {
         scale = this.AddValue("--scale", "N", "N times the work. A GPU needs about 100 to show its speed (1)");
-        devices = this.AddList("--device", "NAME", "Only these devices, beside simd (all that are usable)");
+        devices = this.AddList(Flag.Device, "NAME", "Only these devices, beside simd (all that are usable)");
         jobs = this.AddList("--jobs", string.Join(',', Keyword.All(typeof(TrialJob))), "Only these jobs (all)");
-        threads = this.AddValue("--threads", "N", "The most threads to use (all cores)");
+        this.AddFlag(Flag.Threads);
         format = new(this);
         SetAction(call => Run(call, cancellation));
     }
@@ -30,7 +30,8 @@ internal sealed class BenchCommand : Command
 
     private int Run(ParseResult call, CancellationToken cancellation)
     {
-        (int threadCount, Format chosen) = (call.Integer(threads, least: 1) ?? Environment.ProcessorCount, format.Read(call));
+        int threadCount = call.Integer(Flag.Threads, least: 1) ?? Environment.ProcessorCount;
+        Format chosen = format.Read(call);
         TrialJob[] asked = call.GetResult(jobs) is null ? Enum.GetValues<TrialJob>() : Array.ConvertAll(call.Items(jobs), JobOf);
         DeviceTrial[] trials = Array.ConvertAll(asked, job => new DeviceTrial(job, call.Integer(scale, least: 1) ?? 1));
         using var hardware = new Hardware();

@@ -22,23 +22,25 @@ internal sealed class DistCommand : Command
         mgf = this.AddList("--mgf", "T,T", "Add the moment generating function at these arguments");
         orderStatistic = this.AddValue("--order-statistic", "R/N", "Add the density of the Rth smallest of N readings at each --at");
         series = this.AddValue("--series", "TERMS", "For nww: add the coefficients of its series, this many in each index");
-        airDensity = this.AddValue("--air-density", "KG/M3", "For power density (1.225)");
+        airDensity = this.AddValue(Flag.AirDensity, "KG/M3", "For power density (1.225)");
         plot = this.AddValue("--plot", "FILE.svg", "Also draw its density, cdf, survival and hazard");
         format = new(this);
         SetAction(Run);
     }
 
     private static double[] Numbers(ParseResult call, Option<string[]> option) =>
-        Array.ConvertAll(call.Items(option), text => Parsing.Number(text, option.Name));
+        Array.ConvertAll(call.Items(option), text => OptionText.ParseNumber(text, option.Name));
 
     private void Run(ParseResult call)
     {
         Distribution d = distribution.Read(call);
         double air = call.Number(airDensity) ?? Distribution.StandardAirDensity;
+        if (air <= 0)
+            throw new ArgumentException($"{airDensity.Name} must be above 0, in kg/m³.");
         (string Key, double Value)[] figures =
         [
             ("mean", d.Mean), ("variance", d.Variance), ("skewness", d.Skewness), ("excess_kurtosis", d.ExcessKurtosis),
-            ("power_density", air > 0 ? d.PowerDensity(air) : throw new ArgumentException("--air-density must be above 0, in kg/m³.")),
+            ("power_density", d.PowerDensity(air)),
             ("median", d.Median), ("mode", d.Mode), ("bowley_skewness", d.BowleySkewness), ("moors_kurtosis", d.MoorsKurtosis),
         ];
         var summary = new Listing("figure", "value");
@@ -51,7 +53,7 @@ internal sealed class DistCommand : Command
         if (call.GetValue(plot) is { } path)
         {
             if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                throw new ArgumentException($"--plot writes SVG, so its file must end in .svg, unlike {path}.");
+                throw new ArgumentException($"{plot.Name} writes SVG, so its file must end in .svg, unlike {path}.");
             File.WriteAllText(path, Writers.Report.DistributionPlot.Of(d));
         }
 
@@ -88,9 +90,9 @@ internal sealed class DistCommand : Command
     private Listing Points(ParseResult call, Distribution d)
     {
         int[]? order = call.GetValue(orderStatistic)?.Split('/')
-            .Select(part => Parsing.Integer(part, orderStatistic.Name, least: 1)).ToArray();
+            .Select(part => OptionText.ParseInteger(part, orderStatistic.Name, least: 1)).ToArray();
         if (order is not null && (order.Length != 2 || order[0] > order[1] || call.Items(at).Length == 0))
-            throw new ArgumentException("--order-statistic takes a rank and a size, such as 3/10, and needs --at.");
+            throw new ArgumentException($"{orderStatistic.Name} takes a rank and a size, such as 3/10, and needs {at.Name}.");
         var points = new Listing(
             ["x", "pdf", "log_pdf", "cdf", "survival", "hazard", .. order is null ? [] : (string[])["order_statistic_pdf"]]);
         foreach (double x in Numbers(call, at))
@@ -106,14 +108,14 @@ internal sealed class DistCommand : Command
         var rows = new Listing("p", "x");
         foreach (double p in Numbers(call, quantiles))
             rows.Add(p, p is >= 0 and <= 1 ? d.InverseCumulativeDistribution(p)
-                : throw new ArgumentException($"--quantiles takes probabilities from 0 to 1, not {p}."));
+                : throw new ArgumentException($"{quantiles.Name} takes probabilities from 0 to 1, not {p}."));
         return rows;
     }
 
     private (string, Listing)[] Moments(ParseResult call, Distribution d)
     {
         Listing whole = new("order", "raw", "central"), incomplete = new("order", "x", "incomplete"), generating = new("t", "mgf");
-        foreach (int order in call.Items(moments).Select(text => Parsing.Integer(text, moments.Name, least: 0)))
+        foreach (int order in call.Items(moments).Select(text => OptionText.ParseInteger(text, moments.Name, least: 0)))
         {
             whole.Add(order, d.RawMoment(order), d.CentralMoment(order));
             foreach (double x in Numbers(call, at))
@@ -129,7 +131,7 @@ internal sealed class DistCommand : Command
         var rows = new Listing("baseline", "n", "k", "coefficient");
         int terms = call.Integer(series, least: 1) ?? 0;
         if (terms > MostTerms || (terms > 0 && d.Model.Family is not Core.Models.NormalGFamily))
-            throw new ArgumentException($"--series is for nww, and takes at most {MostTerms} terms.");
+            throw new ArgumentException($"{series.Name} is for nww, and takes at most {MostTerms} terms.");
         for (int i = 0; i < 2 * terms; i++)
         {
             foreach ((int k, double coefficient) in NormalGSeries.Coefficients(1 + i / terms, i % terms, terms).Index())

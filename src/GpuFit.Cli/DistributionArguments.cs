@@ -12,6 +12,6 @@ internal sealed class DistributionArguments(Command command)
     {
         // The parameters may come as one quoted word.
         string[] all = string.Join(' ', call.Words(words)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return Model.Get(all.FirstOrDefault() ?? "").With(Parsing.Assignments(all[1..]));
+        return Model.Get(all.FirstOrDefault() ?? "").With(OptionText.ParseAssignments(all[1..]));
     }
 }

@@ -10,16 +10,17 @@ internal sealed class InspectCommand : Command
 
     private const int LongestColumnName = 40;
 
-    private readonly InputOptions input;
+    private readonly Argument<string[]> paths;
+    private readonly JobOptions job;
     private readonly PrintOptions print;
-    private readonly Option<string> threads;
 
     public InspectCommand(CancellationToken cancellation)
         : base("inspect", "Show what is read from the files, and its quality, without fitting")
     {
-        input = new(this);
+        paths = this.AddPaths();
+        job = new(this, JobCommands.Inspect);
         print = new(this);
-        threads = this.AddValue("--threads", "N", "How many files are read at once (all cores)");
+        Options.First(option => option.Name == Flag.Threads.Name).Description = "How many files are read at once (all cores)";
         SetAction(call => Run(call, cancellation));
     }
 
@@ -118,10 +119,9 @@ internal sealed class InspectCommand : Command
 
     private int Run(ParseResult call, CancellationToken cancellation)
     {
-        FitOptions options = input.Apply(call, new());
-        options = options with { Threads = call.Integer(threads, least: 1) ?? options.Threads };
-        (string[] paths, PrintChoice chosen) = (input.Paths(call), print.Read(call));
-        FitResults results = ProgressBar.While("Reading", progress => WindFit.Inspect(paths, options, progress, cancellation));
+        FitOptions options = job.Read(call);
+        PrintChoice chosen = print.Read(call);
+        FitResults results = ProgressBar.While("Reading", progress => WindFit.Inspect(call.Words(paths), options, progress, cancellation));
         View view = chosen.ViewOf(results);
         void WriteText(Page page)
         {

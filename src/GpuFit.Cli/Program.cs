@@ -2,7 +2,6 @@ using System.CommandLine;
 using GpuFit.Cli;
 using GpuFit.Core.Devices;
 
-OptionNames.AreFlags = true;
 using var stop = new Interruption();
 ParseResult call = Commands.Parse(args, stop.Token);
 
@@ -25,17 +24,17 @@ catch (OperationCanceledException)
 }
 catch (DeviceException exception)
 {
-    Messages.Error($"{exception.Message} --device simd always works.{HowToGoOn()}");
+    Messages.Error($"{exception.Message} {Flag.Device} simd always works.{HowToGoOn()}");
     return ExitStatus.NothingDone;
 }
 catch (Exception exception)
 {
     bool isExpected = exception is ArgumentException or IOException or UnauthorizedAccessException or InvalidDataException;
-    foreach (string line in (isExpected ? exception.Message : UnexpectedError.Describe(exception)).Split('\n'))
+    foreach (string line in (isExpected ? Flag.PlainMessage(exception) : UnexpectedError.Describe(exception)).Split('\n'))
         Messages.Error(line);
     return ExitStatus.NothingDone;
 }
 
-string HowToGoOn() => call.CommandResult.Command is FitCommand && call.GetResult("--out") is not null
-    ? " Run it again with --resume to go on from here."
+string HowToGoOn() => call.CommandResult.Command is FitCommand && call.GetResult(Flag.Out.Name) is not null
+    ? $" Run it again with {Flag.Resume} to go on from here."
     : "";

@@ -7,14 +7,13 @@ namespace GpuFit.Cli;
 internal sealed class ReportCommand : Command
 {
     private readonly Argument<string[]> source;
-    private readonly Option<string> folder, series;
 
     public ReportCommand()
         : base("report", "Make the report, and a grid's fits.nc, again from stored results")
     {
         source = this.AddArguments("results", "A results.json, or the folder that holds it");
-        folder = this.AddOut("The folder for report.html (that of the results)");
-        series = this.AddValue("--series", "NAME", "Draw only this series, such as 100m@55.5,8, on a page of its own");
+        this.AddFlag(Flag.Out, "The folder for report.html (that of the results)");
+        this.AddFlag(Flag.Series);
         SetAction(Run);
     }
 
@@ -26,9 +25,9 @@ internal sealed class ReportCommand : Command
         if (!File.Exists(path))
             throw new FileNotFoundException($"{path}: there is no such file. `gpufit fit --out DIR` writes DIR/results.json.");
 
-        string target = call.GetValue(folder) ?? (Path.GetDirectoryName(path) is { Length: > 0 } beside ? beside : ".");
+        string target = call.Word(Flag.Out) ?? (Path.GetDirectoryName(path) is { Length: > 0 } beside ? beside : ".");
         string page = Path.Join(target, ReportPages.IndexName);
-        if (call.GetValue(series) is { } name)
+        if (call.Word(Flag.Series) is { } name)
             page = ResultsJson.Read(path, isWanted: other => MastLevel.MayShareMast(name, other)).SaveReport(target, name);
         else
             FitResults.Load(path).SaveReport(target);

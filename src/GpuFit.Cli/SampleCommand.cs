@@ -14,8 +14,8 @@ internal sealed class SampleCommand : Command
         distribution = new(this);
         size = this.AddValue("--size", "N", "How many readings");
         size.Required = true;
-        round = this.AddValue("--round", "STEP", "Round each to a multiple of this, such as 0.1");
-        seed = this.AddValue("--seed", "N", "The same seed gives the same readings (1)");
+        round = this.AddValue(Flag.Round, "STEP", "Round each to a multiple of this, such as 0.1");
+        seed = this.AddValue(Flag.Seed, "N", "The same seed gives the same readings (1)");
         SetAction(call => Run(call, cancellation));
     }
 
@@ -23,7 +23,7 @@ internal sealed class SampleCommand : Command
     {
         (Distribution source, int count, double? step) = (distribution.Read(call), call.Integer(size, least: 1)!.Value, call.Number(round));
         if (step <= 0)
-            throw new ArgumentException("--round takes a step above 0, such as 0.1.");
+            throw new ArgumentException($"{Flag.Round} takes a step above 0, such as 0.1.");
         Random random = Draws.Source(call.Integer(seed) ?? new FitOptions().Seed, 0, 0);
         StandardOutput.WriteText(writer =>
         {

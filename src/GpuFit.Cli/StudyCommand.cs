@@ -8,7 +8,7 @@ internal sealed class StudyCommand : Command
     private readonly Option<string[]> sizes;
     private readonly Option<string> replicates, round;
     private readonly Option<bool> fullSearch;
-    private readonly EstimationOptions estimation;
+    private readonly JobOptions job;
     private readonly FormatOption format;
 
     public StudyCommand(CancellationToken cancellation)
@@ -17,9 +17,9 @@ internal sealed class StudyCommand : Command
         truth = new(this);
         sizes = this.AddList("--sizes", "N,N", "The sample sizes (50,100,200,500)");
         replicates = this.AddValue("--replicates", "N", "Samples of each size (1000)");
-        round = this.AddValue("--round", "STEP", "Round each reading to a multiple of this");
-        fullSearch = this.AddFlag("--full-search", "Search for the best optimum as fit does, instead of starting at the truth");
-        estimation = new(this);
+        round = this.AddValue(Flag.Round, "STEP", "Round each reading to a multiple of this");
+        fullSearch = this.AddSwitch("--full-search", "Search for the best optimum as fit does, instead of starting at the truth");
+        job = new(this, JobCommands.Study);
         format = new(this);
         SetAction(call => Run(call, cancellation));
     }
@@ -31,11 +31,12 @@ internal sealed class StudyCommand : Command
         {
             Sizes = call.GetResult(sizes) is null
                 ? study.Sizes
-                : Array.ConvertAll(call.Items(sizes), size => Parsing.Integer(size, sizes.Name, least: 2)),
+                : Array.ConvertAll(call.Items(sizes), size => OptionText.ParseInteger(size, sizes.Name, least: 2)),
             OnWarning = Messages.Warning,
             Replicates = call.Integer(replicates, least: 1) ?? study.Replicates,
         };
-        (FitOptions options, Format chosen) = (estimation.Apply(call, new()), format.Read(call));
+        FitOptions options = job.Read(call);
+        Format chosen = format.Read(call);
 
         var listing = new Listing("size", "parameter", "truth", "bias", "mae", "mse", "coverage", "failed") { NamingColumns = 2 };
         foreach (StudyRow row in ProgressBar.While("Fitting", progress => study.Run(options, progress, cancellation)))

@@ -7,28 +7,21 @@ namespace GpuFit.Cli;
 
 internal sealed class SubmitCommand : Command
 {
-    /// <summary>The one option whose value is itself an option.</summary>
-    public const string MergeOption = "--merge-option";
-
+    private readonly Argument<string[]> arguments;
     private readonly JobOptions job;
-    private readonly List<Option> fitOptions;
-    private readonly Option<string> folder, shards, gpus, throttle;
-    private readonly Option<string[]> mergeOptions;
-    private readonly Option<bool> resume, dryRun;
 
     public SubmitCommand(CancellationToken cancellation)
         : base("submit", "Run a fit on Slurm, as an array of shards and then their merge. Options after -- go to sbatch")
     {
-        job = new(this);
-        fitOptions = [.. Options];
-        folder = this.AddOut("The folder for the results, which every node must see");
-        shards = this.AddValue("--shards", "N", "How many tasks share the stations");
-        gpus = this.AddValue("--gpus", "N", "GPUs for each task (0)");
-        throttle = this.AddValue("--throttle", "N", "The most tasks that run at once (all)");
-        mergeOptions = this.AddList(MergeOption, "OPTION", "An option of sbatch for the merge alone, such as --partition=short");
-        resume = this.AddFlag("--resume", "Keep the series that an earlier submission to this folder finished");
-        dryRun = this.AddFlag("--dry-run", "Print the scripts, and submit nothing");
-        folder.Required = shards.Required = true;
+        arguments = this.AddPaths();
+        job = new(this, JobCommands.Submit);
+        this.AddFlag(Flag.Out, "The folder for the results, which every node must see").Required = true;
+        this.AddFlag(Flag.Shards).Required = true;
+        this.AddFlag(Flag.Gpus);
+        this.AddFlag(Flag.Throttle);
+        this.AddFlag(Flag.MergeOption);
+        this.AddFlag(Flag.Resume, "Keep the series that an earlier submission to this folder finished");
+        this.AddFlag(Flag.DryRun);
         SetAction(call => Run(call, cancellation));
     }
 
@@ -52,32 +45,32 @@ internal sealed class SubmitCommand : Command
     private int Run(ParseResult call, CancellationToken cancellation)
     {
         string[] forSbatch = [.. call.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Select(token => token.Value)];
-        string[] paths = call.GetValue((Argument<string[]>)Arguments[0])![..^forSbatch.Length];
+        string[] paths = call.Words(arguments)[..^forSbatch.Length];
         CheckPaths(paths, cancellation);
         FitOptions options = job.Read(call).Checked();
         var plan = new SlurmPlan
         {
             Executable = Executable(),
             Paths = paths,
-            FitOptions = [.. fitOptions.SelectMany(option => AsGiven(call.GetResult(option)))],
-            Folder = call.GetValue(folder)!,
-            Shards = call.Integer(shards, least: 1)!.Value,
-            Gpus = call.Integer(gpus, least: 0) ?? 0,
-            Threads = call.GetResult("--threads") is null ? null : options.Threads,
-            Throttle = call.Integer(throttle, least: 1),
+            FitOptions = job.Repeat(call),
+            Folder = call.Word(Flag.Out)!,
+            Shards = call.Integer(Flag.Shards, least: 1)!.Value,
+            Gpus = call.Integer(Flag.Gpus, least: 0) ?? 0,
+            Threads = call.Has(Flag.Threads) ? options.Threads : null,
+            Throttle = call.Integer(Flag.Throttle, least: 1),
             ArrayOptions = SbatchOption.Parse(forSbatch),
-            MergeOptions = SbatchOption.Parse(call.GetValue(mergeOptions) ?? []),
+            MergeOptions = SbatchOption.Parse(call.Given(Flag.MergeOption) ?? []),
         };
         if (plan.MergeOptions.Find(option => option.Is("clusters", "dependency")) is { } own)
             throw new ArgumentException($"The merge follows the array, on the same cluster. Put {own.Words[0]} after --, for the array.");
         OutputFolder.CheckName(plan.Folder);
-        if (call.GetValue(dryRun))
+        if (call.Has(Flag.DryRun))
         {
             StandardOutput.WriteText(plan.Print);
             return ExitStatus.Success;
         }
 
-        (SlurmJob array, SlurmJob merge) = new SlurmSubmission(plan).Submit(options, call.GetValue(resume));
+        (SlurmJob array, SlurmJob merge) = new SlurmSubmission(plan).Submit(options, call.Has(Flag.Resume));
         StandardOutput.WritePage(page =>
         {
             page.Line($"Submitted job {array.Id}, an array of {plan.Shards} {(plan.Shards == 1 ? "shard" : "shards")}, " +
@@ -86,11 +79,4 @@ internal sealed class SubmitCommand : Command
         });
         return ExitStatus.Success;
     }
-
-    private static IEnumerable<string> AsGiven(OptionResult? result) => result switch
-    {
-        null or { Implicit: true } => [],
-        { Tokens.Count: 0 } => [result.Option.Name],
-        _ => result.Tokens.SelectMany(token => (string[])[result.Option.Name, token.Value]),
-    };
 }

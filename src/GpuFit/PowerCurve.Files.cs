@@ -11,5 +11,5 @@ public sealed partial class PowerCurve
 
     /// <summary>Of a file's curves for several densities of air, reads the one nearest to this, in kg/m³.</summary>
     /// <exception cref="InvalidDataException">It is no power curve. The message names the line.</exception>
-    public static PowerCurve Load(string path, double airDensity) => OptionNames.SpellErrors(() => PowerCurveFile.Read(path, airDensity));
+    public static PowerCurve Load(string path, double airDensity) => PowerCurveFile.Read(path, airDensity);
 }

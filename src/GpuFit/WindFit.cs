@@ -28,7 +28,7 @@ public static class WindFit
         FitOptions? options = null,
         IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default) =>
-        OptionNames.SpellErrors(() => Job(options, progress, cancellation).Fit(paths, batch.Checked()));
+        Job(options, progress, cancellation).Fit(paths, batch.Checked());
 
     /// <summary>Joins all the shards of a job into the results of one run. <see cref="FitResults.Save"/> stores them.</summary>
     /// <param name="shards">The folder of each shard, or its results.json.</param>
@@ -36,7 +36,7 @@ public static class WindFit
     /// <exception cref="InvalidDataException">Shards are missing, unfinished, repeated or of another job. The message names
     /// each.</exception>
     public static FitResults Merge(IReadOnlyList<string> shards, CancellationToken cancellation = default) =>
-        OptionNames.SpellErrors(() => Merger.Join(shards, cancellation));
+        Merger.Join(shards, cancellation);
 
     /// <summary>Fits and ranks the models on one series of speeds in m/s. NaN is a missing reading.</summary>
     /// <exception cref="ArgumentException">A speed is negative or infinite, the speeds do not vary, or the options cannot work.</exception>
@@ -56,14 +56,14 @@ public static class WindFit
         if (present.Count == 0)
             throw new ArgumentException("There are no readings.", nameof(speeds));
         var station = new Station { Name = "speeds", Speeds = present.ToArray(), Missing = speeds.Length - present.Count };
-        return OptionNames.SpellErrors(() => Job(options, progress, cancellation).Fit(station));
+        return Job(options, progress, cancellation).Fit(station);
     }
 
     /// <summary>Reads and describes every series, with its warnings, and fits nothing.</summary>
     public static FitResults Inspect(
         IReadOnlyList<string> paths, FitOptions? options = null, IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default) =>
-        OptionNames.SpellErrors(() => Job(options, progress, cancellation).Inspect(paths));
+        Job(options, progress, cancellation).Inspect(paths);
 
     private static FitJob Job(FitOptions? options, IProgress<FitProgress>? progress, CancellationToken cancellation) =>
         new((options ?? new()).Checked(), progress, cancellation);

@@ -34,17 +34,17 @@ internal sealed class HelpPage : SynchronousCommandLineAction
 
         WriteList("Commands", command.Subcommands.Select(other => (other.Name, other.Description!)), page);
         List<Option> options = isRoot ? [] : [.. command.Options];
-        foreach ((string heading, string names) in options.Count > FewOptions ? HelpTopics.Sections : [])
+        foreach (IGrouping<string, Flag> section in options.Count > FewOptions ? Flag.All.GroupBy(flag => flag.Section) : [])
         {
-            List<Option> own = [.. names.Split(' ').SelectMany(name => options.Where(option => option.Name == "--" + name))];
+            List<Option> own = [.. section.SelectMany(flag => options.Where(option => option.Name == flag.Name))];
             options.RemoveAll(own.Contains);
-            WriteList(heading, own.Select(Entry), page);
+            WriteList(section.Key, own.Select(Entry), page);
         }
         WriteList("Options, with their defaults in brackets", options.Select(Entry), page);
 
         page.Blank();
         page.Line("Examples:");
-        foreach ((string purpose, string call) in HelpTopics.Examples(command.Name, isRoot))
+        foreach ((string purpose, string call) in HelpExamples.For(command.Name, isRoot))
         {
             page.Line($"  # {purpose}");
             page.Line($"  gpufit {call}", hang: 4);

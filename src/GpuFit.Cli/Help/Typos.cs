@@ -22,7 +22,7 @@ internal static class Typos
             {
                 if (awaiting is null || call.GetResult(awaiting) is OptionResult { Option: Option<bool> })
                     return OfOption(token.Value, command);
-                if (awaiting != SubmitCommand.MergeOption && token.Value.StartsWith("--", StringComparison.Ordinal))
+                if (awaiting != Flag.MergeOption.Name && token.Value.StartsWith("--", StringComparison.Ordinal))
                     return $"{awaiting} needs a value, and {token.Value} is none.";
             }
             awaiting = token.Type == TokenType.Option ? LongName(token.Value, command) : null;

@@ -11,7 +11,8 @@ internal enum Format
 
 internal sealed class FormatOption(Command command)
 {
-    private readonly Option<string> option = command.AddChoice("--format", typeof(Format), "What goes to standard output (table)");
+    private readonly Option option = command.AddFlag(Flag.Format);
 
-    public Format Read(ParseResult call) => call.Choice<Format>(option);
+    public Format Read(ParseResult call) =>
+        call.Word(Flag.Format) is { } word ? (Format)OptionText.ParseChoice(word, option.Name, typeof(Format)) : Format.Table;
 }

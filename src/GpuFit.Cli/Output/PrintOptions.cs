@@ -7,7 +7,7 @@ namespace GpuFit.Cli;
 internal sealed class PrintOptions(Command command)
 {
     private readonly FormatOption format = new(command);
-    private readonly Option<bool> details = command.AddFlag("--details", "Print every series and warning in full, however many");
+    private readonly Option<bool> details = (Option<bool>)command.AddFlag(Flag.Details);
 
     public PrintChoice Read(ParseResult call) => new(format.Read(call), call.GetValue(details));
 }

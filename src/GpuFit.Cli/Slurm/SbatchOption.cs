@@ -48,10 +48,10 @@ internal sealed record SbatchOption(string Name, List<string> Words)
         if (options.Find(option => option.Is("array", "wrap")) is { } own)
         {
             throw new ArgumentException($"{own.Words[0]} cannot be passed to sbatch: submit makes the scripts, " +
-                "--shards sets the array, and --throttle how many of its tasks run at once.");
+                $"{Flag.Shards} sets the array, and {Flag.Throttle} how many of its tasks run at once.");
         }
         if (options.Find(option => option.Is("test-only", "help", "usage", "version")) is { } idle)
-            throw new ArgumentException($"With {idle.Words[0]}, sbatch would queue nothing. To see the jobs first, use --dry-run.");
+            throw new ArgumentException($"With {idle.Words[0]}, sbatch would queue nothing. To see the jobs first, use {Flag.DryRun}.");
 
         // It would hide the jobs' ids, and what sbatch prints is not shown in any case.
         return options.FindAll(option => !option.Is("quiet"));

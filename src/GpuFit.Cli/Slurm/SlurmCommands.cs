@@ -75,7 +75,7 @@ internal static partial class SlurmCommands
         catch (Win32Exception exception)
         {
             throw new IOException(
-                $"There is no {start.FileName} here. Submit from a login node, or print the scripts with --dry-run.", exception);
+                $"There is no {start.FileName} here. Submit from a login node, or print the scripts with {Flag.DryRun}.", exception);
         }
     }
 

@@ -58,16 +58,16 @@ internal sealed class SlurmPlan
         "fit",
         [
             Shell.Join(FitOptions),
-            Threads is null ? "--threads \"${SLURM_CPUS_PER_TASK:-$SLURM_CPUS_ON_NODE}\"" : "",
-            $"--shard \"$SLURM_ARRAY_TASK_ID\"/{Shards} --resume",
-            $"--out {Shell.Quote(ShardFolderStem)}\"$SLURM_ARRAY_TASK_ID\"",
+            Threads is null ? Flag.Threads.Name + " \"${SLURM_CPUS_PER_TASK:-$SLURM_CPUS_ON_NODE}\"" : "",
+            $"{Flag.Shard} \"$SLURM_ARRAY_TASK_ID\"/{Shards} {Flag.Resume}",
+            $"{Flag.Out} {Shell.Quote(ShardFolderStem)}\"$SLURM_ARRAY_TASK_ID\"",
             $"-- {string.Join(' ', Paths.Select(Shell.Quote))}",
         ]);
 
     public string MergeScript => Script(
         ["--job-name=gpufit-merge"],
         "merge",
-        [$"--out {Shell.Quote(Path.GetFullPath(Folder))}", $"{Shell.Quote(ShardFolderStem)}{{0..{Shards - 1}}}"]);
+        [$"{Flag.Out} {Shell.Quote(Path.GetFullPath(Folder))}", $"{Shell.Quote(ShardFolderStem)}{{0..{Shards - 1}}}"]);
 
     /// <summary>To wait for the work is to wait for the merge, which must first be queued.</summary>
     public string[] FitCall => Call("shard-%a.log", ArrayOptions.Where(option => !option.Is("wait")), FitScriptPath);
@@ -97,7 +97,7 @@ internal sealed class SlurmPlan
         IEnumerable<string> words = options.SelectMany(option => option.Words);
         string logs = Path.GetFullPath(Workspace);
         return logs.Contains('\\')
-            ? throw new ArgumentException($"Slurm cannot write logs to {logs}, which has a backslash. Choose another --out.")
+            ? throw new ArgumentException($"Slurm cannot write logs to {logs}, which has a backslash. Choose another {Flag.Out}.")
             : ["--parsable", $"--output={logs.Replace("%", "%%", StringComparison.Ordinal)}/{log}", .. words, .. last];
     }
 

@@ -15,7 +15,7 @@ internal sealed class SlurmSubmission(SlurmPlan plan)
         if (SlurmCommands.Objection(plan.MergeCall(array: null), plan.MergeScript, isMerge: true) is { } toMerge)
         {
             throw new IOException($"Slurm will not take the merge, so nothing was queued.\n{toMerge}\n" +
-                "It needs no GPU. Give it options of its own, such as --merge-option=--partition=NAME.");
+                $"It needs no GPU. Give it options of its own, such as {Flag.MergeOption}=--partition=NAME.");
         }
         RefuseIfQueued();
         SlurmJob array = QueueArray(options, resumes);
@@ -38,8 +38,8 @@ internal sealed class SlurmSubmission(SlurmPlan plan)
             return "";
         int? most = plan.ArrayOptions.Exists(option => option.Is("clusters")) ? null : SlurmCommands.LargestArray();
         return most == 0 ? "\nThis cluster allows no arrays. Submit `gpufit fit --shard I/N` for each shard, and then `gpufit merge`."
-            : most < plan.Shards ? $"\nThis cluster's arrays hold at most {most} tasks (MaxArraySize). Give --shards {most} or fewer."
-            : "\nThe array may be larger than the cluster allows (MaxArraySize in `scontrol show config`). Give fewer --shards.";
+            : most < plan.Shards ? $"\nThis cluster's arrays hold at most {most} tasks (MaxArraySize). Give {Flag.Shards} {most} or fewer."
+            : $"\nThe array may be larger than the cluster allows (MaxArraySize in `scontrol show config`). Give fewer {Flag.Shards}.";
     }
 
     // The folder is let go before the merge is queued, which may start at once and needs it.

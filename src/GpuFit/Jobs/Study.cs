@@ -26,14 +26,11 @@ public sealed record Study(Distribution Truth)
     /// <summary>Runs the study. Of the options, it heeds the method, optimizer, fixed parameters, seed, device and threads.</summary>
     /// <exception cref="ArgumentException">The study or the options cannot work.</exception>
     public IReadOnlyList<StudyRow> Run(
-        FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
-        OptionNames.SpellErrors(() => RunAll(options ?? new(), progress, cancellation));
-
-    private List<StudyRow> RunAll(FitOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+        FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         if (Sizes.Count == 0 || Sizes.Min() < 2 || Replicates < 1 || Rounding is <= 0)
             throw new ArgumentException("A study needs sizes of 2 or more, at least one replicate, and a rounding step above 0.");
-        options = Prepare(options);
+        options = Prepare(options ?? new());
         using DevicePool pool = DevicePool.Open(options, Workload.Of(this, options));
         return new StudyJob(this, options, pool, cancellation).Run(progress);
     }

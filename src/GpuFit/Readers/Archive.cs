@@ -32,19 +32,9 @@ internal sealed class Archive : IDisposable
     public static Archive Open(
         IReadOnlyList<string> paths, ReadOptions options, ReadNeeds needs, CancellationToken cancellation, int threads = 1)
     {
-        if (options.DropStuckHours is not (null or > 0))
-            throw new ArgumentException($"{Flag.DropStuck} takes a number of hours above 0.");
-        if (options.From > options.To)
-            throw new ArgumentException($"{Flag.From} lies after {Flag.To}.");
-        if (options.AllColumns && options.Columns.Count > 0)
-            throw new ArgumentException($"Give either {Flag.Column} or {Flag.AllColumns}, not both.");
-        if (options.Where.Count > 0 && options.Where.FirstOrDefault(condition => condition.IndexOf('=') < 1) is { } malformed)
-            throw new ArgumentException($"{Flag.Where} takes COLUMN=VALUE, like height=80, not {Words.Quote(malformed)}.");
         if (options.Encoding is { } encoding)
             TextEncoding.Named(encoding);
         Unit.Asked(options);
-        Selection.Check(options);
-        SpeedEdits.Check(options);
         if (options.From is not null || options.To is not null || options.DropStuckHours is not null)
             needs |= ReadNeeds.Times;
         var job = new ReadJob(options, needs, new(), cancellation);

@@ -3,17 +3,6 @@ namespace GpuFit.Readers;
 /// <summary>Takes the series of one region, or of one level.</summary>
 internal static class Selection
 {
-    public static void Check(ReadOptions options)
-    {
-        if (options.Bbox is not (null or { South: >= -90, North: <= 90, West: >= -360 and <= 360, East: >= -360 and <= 360 })
-            || options.Bbox?.South > options.Bbox?.North)
-        {
-            throw new ArgumentException($"{Flag.Bbox} takes the degrees of its west, south, east and north edges, in that order.");
-        }
-        if (options.Level is { } level && !double.IsFinite(level))
-            throw new ArgumentException($"{Flag.Level} takes a height in metres, or a pressure in hPa.");
-    }
-
     /// <summary>A level matches as a series' name shows it, to two decimals.</summary>
     public static bool Takes(ReadOptions options, double? latitude, double? longitude, double? level) =>
         (options.Bbox is not { } box || (latitude is { } north && longitude is { } east && box.Spans(north, east)))

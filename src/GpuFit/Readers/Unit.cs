@@ -63,7 +63,7 @@ internal sealed record Unit(string Symbol, double Metres, double Seconds)
     public static Unit? Asked(ReadOptions options) => options switch
     {
         { Unit: { } unit, UnitName: null } => Of(unit),
-        { Unit: null, UnitName: { } name } => Read(name) ?? throw new ArgumentException(
+        { Unit: null, UnitName: { } name } => Read(name) ?? throw Flag.Unit.Refusal(
             $"{Flag.Unit} takes a unit of speed, such as m/s, kt, km/h, mph, cm/s or '0.1 m/s', not {Words.Quote(name)}."),
         { Unit: null } => null,
         _ => throw new ArgumentException("Give either ReadOptions.Unit or ReadOptions.UnitName, not both."),

@@ -27,10 +27,9 @@ public sealed class HelpTests
     }
 
     [Fact]
-    public void Every_option_of_a_job_has_a_section() => Assert.Equal(
-        Root.Subcommands.Where(command => command.Name is "fit" or "submit").SelectMany(command => command.Options)
-            .Select(option => option.Name[2..]).Distinct().Order(),
-        HelpTopics.Sections.SelectMany(section => section.Options.Split(' ')).Order());
+    public void Every_option_of_a_job_is_declared_and_so_has_a_section() => Assert.All(
+        Root.Subcommands.Where(command => command.Name is "fit" or "submit" or "inspect").SelectMany(command => command.Options),
+        option => Assert.Single(Flag.All, flag => flag.Name == option.Name));
 
     [Theory]
     [InlineData("fti data", "Did you mean fit?")]

@@ -106,7 +106,7 @@ public class EvidenceTests
         string csv = Hours("speed,direction", 400, (row, column) => column == 0 ? 1 + row % 7 : least + row % values * step);
         var station = OfText(csv + "2022-01-01T00:00,1,360\n"[..(step == 10 ? ^0 : 0)], needs: ReadNeeds.Directions).Only;
         Assert.Equal(unknown, station.Directions.ToArray().Count(float.IsNaN));
-        Assert.Contains(station.Warnings, warning => warning.Code == Contracts.WarningCode.DirectionsAssumed);
+        Assert.Contains(station.Warnings, warning => warning.Code == WarningCode.DirectionsAssumed);
     }
 
     [Theory]

@@ -189,7 +189,7 @@ public sealed class GridTests : IDisposable
         Assert.Contains("The heights are 50, 100 m.", folder.Read(new() { Level = 80 }).Refusal);
         Assert.Contains("0.1,50.1,359.9,60", folder.Read(new() { Bbox = new(0, 0, 1, 1) }).Refusal);
         Assert.Contains("does not say where", OfText(Table("2020-01-01T00:00", [1, 2]), new() { Bbox = new(0, 0, 1, 1) }).Refusal);
-        Assert.Throws<ArgumentException>(() => folder.Read(new() { Bbox = new(0, 60, 1, 50) }));
+        Assert.Throws<ArgumentException>("Bbox", () => WindFit.Inspect([path], new() { Input = new() { Bbox = new(0, 60, 1, 50) } }));
     }
 
     private static string Count(int length) => CdlFolder.List(Enumerable.Range(0, length));

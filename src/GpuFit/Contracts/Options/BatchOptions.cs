@@ -14,10 +14,7 @@ public sealed record BatchOptions
 
     internal BatchOptions Checked()
     {
-        if (Resume && Folder is null)
-            throw new ArgumentException("--resume needs --out, with the folder of the run to go on with.");
-        if (Shard is { } shard && (shard.Index < 0 || shard.Index >= shard.Count))
-            throw new ArgumentException($"There is no shard {shard}. The N shards of a job are 0/N to N-1/N.");
+        Flag.CheckAll(this);
         return this;
     }
 }

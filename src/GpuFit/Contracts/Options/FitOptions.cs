@@ -1,94 +1,4 @@
-using GpuFit.Core.Models;
-
 namespace GpuFit;
-
-/// <summary>What a fit maximises.</summary>
-public enum Method
-{
-    /// <summary><see cref="Interval"/> for a series that is coarsely rounded, else <see cref="Mle"/>.</summary>
-    Auto,
-
-    /// <summary>The likelihood of the density at the readings.</summary>
-    Mle,
-
-    /// <summary>The exact likelihood of rounded readings: each stands for its cell.</summary>
-    Interval,
-
-    /// <summary>The product of the spacings of the cdf between readings.</summary>
-    Msp,
-}
-
-/// <summary>How the optimum is searched for.</summary>
-public enum Algorithm
-{
-    /// <summary>L-BFGS-B from every start, and Newton's method to finish the best.</summary>
-    Auto,
-
-    /// <summary>L-BFGS-B.</summary>
-    Lbfgsb,
-
-    /// <summary>Expectation-maximisation, for mixtures of normals or of two-parameter Weibulls.</summary>
-    Em,
-
-    /// <summary>Newton-Raphson with safeguards.</summary>
-    Newton,
-
-    /// <summary>The Nelder-Mead simplex.</summary>
-    NelderMead,
-
-    /// <summary>The log-barrier interior-point method.</summary>
-    InteriorPoint,
-
-    /// <summary>A genetic algorithm.</summary>
-    Genetic,
-}
-
-/// <summary>What becomes of readings at or below the calm threshold.</summary>
-public enum CalmRule
-{
-    /// <summary>They are counted and left out, and the model describes the other readings.</summary>
-    Separate,
-
-    /// <summary>They join the interval likelihood as its lowest cell, and the model describes all readings.</summary>
-    Censor,
-
-    /// <summary>They are left out, and the likelihood is divided by the model's probability above the calm edge.</summary>
-    Truncate,
-
-    /// <summary>
-    /// <see cref="Truncate"/> where there are calms and their edge is 5% of the mean or more, else <see cref="Separate"/>.
-    /// </summary>
-    Auto,
-}
-
-/// <summary>How a series is divided into groups, each of which is fitted beside the whole.</summary>
-public enum Grouping
-{
-    /// <summary>Calendar years.</summary>
-    Year,
-
-    /// <summary>DJF, MAM, JJA and SON.</summary>
-    Season,
-
-    /// <summary>The months of the year, 01 to 12.</summary>
-    Month,
-
-    /// <summary>The hours of the day, 00 to 23, on the file's own clock.</summary>
-    Hour,
-
-    /// <summary>Sectors of direction, each named by its centre in degrees. The first is centred on north.</summary>
-    Sector,
-}
-
-/// <summary>What each reading counts for in the fits.</summary>
-public enum Weighting
-{
-    /// <summary>Each counts once.</summary>
-    None,
-
-    /// <summary>Each counts as in <see cref="SeriesResult.YearRound"/>, scaled so that the weights add up to n.</summary>
-    YearRound,
-}
 
 /// <summary>What to fit, how, and where. The defaults are those of <c>gpufit fit</c>.</summary>
 public sealed record FitOptions
@@ -176,64 +86,105 @@ public sealed record FitOptions
 
     internal bool HasSectors => Groupings.Count > 0 && Groupings.Contains(Grouping.Sector);
 
-    internal Statistic Ranker => StatisticKeys.Find(RankBy)
-        ?? throw new ArgumentException($"--rank-by {RankBy} is no statistic. Choose loglik, {string.Join(", ", StatisticKeys.Stored)}.");
+    /// <summary>Of options that are <see cref="Checked"/>.</summary>
+    internal Statistic Ranker => StatisticKeys.Find(RankBy)!.Value;
 
     /// <summary>These options, unless they cannot work together.</summary>
     /// <exception cref="ArgumentException">They cannot. The message names the cure.</exception>
     internal FitOptions Checked()
     {
-        static void Require(bool holds, string otherwise)
-        {
-            if (!holds)
-                throw new ArgumentException(otherwise);
-        }
-
-        Require(Models.Count > 0, "--models names no model.");
-        Require(Models.DistinctBy(model => model.Id).Count() == Models.Count, "Two of the models have the same id.");
-        _ = Ranker;
-        Require(Calm >= 0 && double.IsFinite(Calm), "--calm must be a speed of 0 or more.");
-        Require(AirDensity is > 0 and < 10, "--air-density is in kg/m³, such as 1.225, and must be above 0 and below 10.");
-        Require(CurveDensity is null or (> 0 and < 10), "--curve-density is in kg/m³, such as 1.225, and must be above 0 and below 10.");
-        Require(CurveDensity is null || PowerCurve is not null, "--curve-density needs --power-curve.");
-        Require(Weight == Weighting.None || Bootstrap == 0, "--bootstrap has no weighted form. Leave out --weight or --bootstrap.");
-        Require(Weight == Weighting.None || Method != Method.Msp, "--method msp has no weighted form. Leave out --weight or --method.");
-        Require(Groupings.Count < 2 || Groupings.Distinct().Count() == Groupings.Count, "--by names a kind of group twice.");
-        Require(Sectors is >= 2 and <= 36, "--sectors must be from 2 to 36.");
-        Require(Height is null or (> 0 and <= 1000), "--height must be above 0 and at most 1000, in metres.");
-        Require(HubHeight is null or (> 0 and <= 1000), "--hub-height must be above 0 and at most 1000, in metres.");
-        Require(Shear is >= -1 and <= 1, "--shear is the exponent of the power law, such as 0.14, and must be from -1 to 1.");
-        Require(Bootstrap is 0 or (>= 20 and <= 100_000), "--bootstrap takes from 20 to 100000 replicates. 1000 is usual.");
-        Require(Threads > 0, "--threads must be 1 or more.");
-        Require(IsDeviceName(Device),
-            $"--device {Device} is no device. Choose auto, simd, ilgpu-cpu, cuda, cuda:N, opencl or opencl:N.");
-        Require(Accelerators is not { Count: 0 }, "Accelerators is empty. Leave it null to go by Device.");
-        if (Calms == CalmRule.Censor && Method is Method.Mle or Method.Msp)
-            throw new ArgumentException(
-                $"--calms censor needs the interval likelihood, not --method {Keyword.Of(Method)}. Use --method interval or auto.");
-        if (Optimizer == Algorithm.Em
-            && Models.Where(model => model.Family is not MixtureFamily { HasMaximizationStep: true }).ToList() is [_, ..] others)
-            throw new ArgumentException(
-                $"--optimizer em cannot fit {string.Join(", ", others)}. Use --models normal-mix,weibull-mix, or another optimizer.");
-        if (Fixed.Count > 0)
-            CheckFixed();
+        Flag.CheckAll(this);
+        if (Accelerators is { Count: 0 })
+            throw new ArgumentException("Accelerators is empty. Leave it null to go by Device.", nameof(Accelerators));
         return this;
     }
+}
 
-    /// <summary>Whether a name is one that --device takes, whatever this machine has.</summary>
-    private static bool IsDeviceName(string name) =>
-        name.Split(':') is ["auto" or "simd" or "ilgpu-cpu" or "cuda" or "opencl"]
-        || (name.Split(':') is ["cuda" or "opencl", string index] && uint.TryParse(index, out _));
+/// <summary>The options that decide a run's results, as they are stored with them. <see cref="FitOptions"/> explains each.</summary>
+public sealed record RunSettings
+{
+    /// <summary>The ids of the models.</summary>
+    public required IReadOnlyList<string> Models { get; init; }
 
-    private void CheckFixed()
+    /// <summary>The method that was asked for.</summary>
+    public Method Method { get; init; }
+
+    /// <summary>The optimizer that was asked for.</summary>
+    public Algorithm Optimizer { get; init; }
+
+    /// <summary>The parameters that were held.</summary>
+    public required IReadOnlyDictionary<string, double> Fix { get; init; }
+
+    /// <summary>The statistic that ranks the fits.</summary>
+    public required string RankBy { get; init; }
+
+    /// <summary>The calm threshold, in m/s.</summary>
+    public double Calm { get; init; }
+
+    /// <summary>The rule for calms that was asked for. Each series says which it got.</summary>
+    public CalmRule Calms { get; init; }
+
+    /// <summary>In kg/m³.</summary>
+    public double AirDensity { get; init; }
+
+    /// <summary>What each reading counted for in the fits.</summary>
+    public Weighting Weight { get; init; }
+
+    /// <summary>The groups that were fitted beside each whole series, or the first kind of them.</summary>
+    public Grouping? By { get; init; }
+
+    /// <summary>Every kind of group that was fitted. With several, each group's name begins with its kind, as in month-01.</summary>
+    public IReadOnlyList<Grouping> Groupings
     {
-        foreach ((string name, double value) in Fixed)
-        {
-            List<Model> having = [.. Models.Where(model => model.SlotOf(name) >= 0)];
-            if (having.Count == 0)
-                throw new ArgumentException(
-                    $"--fix {name}: none of {string.Join(", ", Models)} has that parameter. `gpufit models` lists them.");
-            having.ForEach(model => model.Family.Parameters[model.SlotOf(name)].Check(value, model.Id));
-        }
+        get => field ?? (By is { } only ? new[] { only } : []);
+        init;
     }
+
+    /// <summary>The number of sectors, where any groups are sectors.</summary>
+    public int? Sectors { get; init; }
+
+    /// <summary>The turbine.</summary>
+    public PowerCurve? PowerCurve { get; init; }
+
+    /// <summary>The air that its curve is for, in kg/m³, if that was given or its file says.</summary>
+    public double? CurveDensity { get; init; }
+
+    /// <summary>The height of the readings, in metres, if it was given.</summary>
+    public double? Height { get; init; }
+
+    /// <summary>The height of the energy figures, in metres, if they were carried to one.</summary>
+    public double? HubHeight { get; init; }
+
+    /// <summary>The exponent that carried them.</summary>
+    public double? Shear { get; init; }
+
+    /// <summary>Whether the classic estimators of Weibull's k and A were asked for.</summary>
+    public bool WeibullMethods { get; init; }
+
+    /// <summary>Whether a series with a measured shear used that instead.</summary>
+    public bool AutoShear { get; init; }
+
+    /// <summary>The number of bootstrap replicates.</summary>
+    public int Bootstrap { get; init; }
+
+    /// <summary>The seed of everything random.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>How the files were read.</summary>
+    public required ReadOptions Input { get; init; }
+
+    /// <summary>The height of a series' readings, if it is known.</summary>
+    internal double? HeightOf(SeriesResult whole) => HeightOf(whole.Origin);
+
+    internal double? HeightOf(SeriesOrigin? origin) => Height ?? (origin?.Height > 0 ? origin.Height : null);
+
+    /// <summary>Whether a series' energy figures are of a height at which it has no readings.</summary>
+    internal bool Extrapolates(SeriesResult whole) => HubHeight is not null && HubHeight != HeightOf(whole);
+
+    /// <summary>Each option's declaration says what is stored of it.</summary>
+    internal static RunSettings Of(FitOptions options) =>
+        Flag.StoreAll(options, new() { Models = [], Fix = options.Fixed, RankBy = "", Input = options.Input });
+
+    /// <summary>In results of release 0.1.0, every series has the run's.</summary>
+    internal CalmRule CalmRuleOf(SeriesResult series) => series.Calms?.Rule ?? Calms;
 }

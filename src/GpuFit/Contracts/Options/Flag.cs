@@ -1,75 +1,129 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuFit.Contracts;
 
-/// <summary>An option of the command line. A message names one as in $"Give {Flag.Calm}.", which prints "Give --calm."</summary>
-internal sealed class Flag(string name)
+/// <summary>The commands that make a job of their options.</summary>
+[Flags]
+internal enum JobCommands
 {
-    public static Flag Models => new("--models");
-    public static Flag RankBy => new("--rank-by");
-    public static Flag Method => new("--method");
-    public static Flag Optimizer => new("--optimizer");
-    public static Flag Fix => new("--fix");
-    public static Flag Weight => new("--weight");
-    public static Flag WeibullMethods => new("--weibull-methods");
-    public static Flag Bootstrap => new("--bootstrap");
-    public static Flag Seed => new("--seed");
-    public static Flag By => new("--by");
-    public static Flag Sectors => new("--sectors");
-    public static Flag Height => new("--height");
-    public static Flag HubHeight => new("--hub-height");
-    public static Flag Shear => new("--shear");
-    public static Flag AirDensity => new("--air-density");
-    public static Flag PowerCurve => new("--power-curve");
-    public static Flag CurveDensity => new("--curve-density");
-    public static Flag From => new("--from");
-    public static Flag To => new("--to");
-    public static Flag Where => new("--where");
-    public static Flag Bbox => new("--bbox");
-    public static Flag Level => new("--level");
-    public static Flag Calm => new("--calm");
-    public static Flag Calms => new("--calms");
-    public static Flag Missing => new("--missing");
-    public static Flag DropStuck => new("--drop-stuck");
-    public static Flag MaxSpeed => new("--max-speed");
-    public static Flag Round => new("--round");
-    public static Flag Unit => new("--unit");
-    public static Flag Column => new("--column");
-    public static Flag AllColumns => new("--all-columns");
-    public static Flag TimeColumn => new("--time-column");
-    public static Flag StationColumn => new("--station-column");
-    public static Flag DirectionColumn => new("--direction-column");
-    public static Flag CountColumn => new("--count-column");
-    public static Flag StationBy => new("--station-by");
-    public static Flag DateOrder => new("--date-order");
-    public static Flag Encoding => new("--encoding");
-    public static Flag Device => new("--device");
-    public static Flag Threads => new("--threads");
-    public static Flag Resume => new("--resume");
-    public static Flag Shard => new("--shard");
-    public static Flag Out => new("--out");
-    public static Flag Format => new("--format");
-    public static Flag Details => new("--details");
-    public static Flag Shards => new("--shards");
-    public static Flag Gpus => new("--gpus");
-    public static Flag Throttle => new("--throttle");
-    public static Flag MergeOption => new("--merge-option");
-    public static Flag DryRun => new("--dry-run");
-    public static Flag Sizes => new("--sizes");
-    public static Flag Replicates => new("--replicates");
-    public static Flag FullSearch => new("--full-search");
-    public static Flag Series => new("--series");
-    public static Flag At => new("--at");
-    public static Flag Quantiles => new("--quantiles");
-    public static Flag Moments => new("--moments");
-    public static Flag Mgf => new("--mgf");
-    public static Flag OrderStatistic => new("--order-statistic");
-    public static Flag Plot => new("--plot");
-    public static Flag Scale => new("--scale");
-    public static Flag Jobs => new("--jobs");
-    public static Flag Size => new("--size");
+    None = 0,
+    Fit = 1,
 
-    public string Name => name;
+    /// <summary>It passes these options on to each shard's fit, as they were written.</summary>
+    Submit = 2,
+    Inspect = 4,
+    Study = 8,
+}
+
+/// <summary>
+/// All there is to know of an option. Flag.Declarations.cs declares each. A message names one as in $"Give {Flag.Calm}.", which prints
+/// "Give --calm."
+/// </summary>
+internal sealed partial class Flag
+{
+    private Flag(string name, string? placeholder, string section, JobCommands takenBy, [CallerMemberName] string property = "")
+    {
+        Name = name;
+        Placeholder = placeholder;
+        Section = section;
+        TakenBy = takenBy;
+        Property = property;
+        Declared.Add(this);
+    }
+
+    /// <summary>Every option, in the order of the help. Options are read and checked in that order too.</summary>
+    public static IReadOnlyList<Flag> All => Declared;
+
+    /// <summary>As it is typed, such as --hub-height.</summary>
+    public string Name { get; }
+
+    public string? ShortName { get; private init; }
+
+    /// <summary>What stands for its value in the help, or null for a switch, which takes none.</summary>
+    public string? Placeholder { get; }
+
+    public bool IsRepeatable { get; private init; }
+
+    public required string Help { get; init; }
+
+    /// <summary>The heading that it stands under in the help.</summary>
+    public string Section { get; }
+
+    /// <summary>None, if it is no part of a job. The code that reads it then adds it to its command.</summary>
+    public JobCommands TakenBy { get; }
+
+    /// <summary>The property that it sets in the library's options. By default that has the name of the declaration.</summary>
+    public string Property { get; private init; }
+
+    /// <summary>A second property that it may set instead.</summary>
+    public string? OtherProperty { get; private init; }
+
+    private Func<OptionText, FitOptions, FitOptions>? SetFit { get; init; }
+
+    private Func<OptionText, ReadOptions, ReadOptions>? SetInput { get; init; }
+
+    private Func<OptionText, BatchOptions, BatchOptions>? SetBatch { get; init; }
+
+    /// <summary>Gives what is wrong with its value and the cure, or null.</summary>
+    private Func<FitOptions, string?>? Check { get; init; }
+
+    private Func<BatchOptions, string?>? CheckBatch { get; init; }
+
+    /// <summary>
+    /// Puts its value in the stored settings, which resuming and merging compare. <see cref="ReadOptions"/> are stored whole without it.
+    /// </summary>
+    private Func<FitOptions, RunSettings, RunSettings>? Store { get; init; }
 
     public static implicit operator string(Flag flag) => flag.Name;
+
+    /// <exception cref="ArgumentException">An option cannot work.</exception>
+    public static void CheckAll(FitOptions options)
+    {
+        foreach (Flag flag in Declared)
+        {
+            if (flag.Check?.Invoke(options) is { } fault)
+                throw flag.Refusal(fault);
+        }
+    }
+
+    /// <exception cref="ArgumentException">An option cannot work.</exception>
+    public static void CheckAll(BatchOptions batch)
+    {
+        foreach (Flag flag in Declared)
+        {
+            if (flag.CheckBatch?.Invoke(batch) is { } fault)
+                throw flag.Refusal(fault);
+        }
+    }
+
+    public static RunSettings StoreAll(FitOptions options, RunSettings settings)
+    {
+        foreach (Flag flag in Declared)
+            settings = flag.Store?.Invoke(options, settings) ?? settings;
+        return settings;
+    }
+
+    /// <summary>A message without the property that .NET adds to a <see cref="Refusal"/>, for those who typed a flag.</summary>
+    public static string PlainMessage(Exception exception)
+    {
+        if (exception is not ArgumentException { ParamName: { } property } || !Declared.Exists(flag => flag.Property == property))
+            return exception.Message;
+        string addition = new ArgumentException("", property).Message;
+        return exception.Message.Replace(addition, "", StringComparison.Ordinal);
+    }
+
+    /// <summary>The options, with what was typed for this one.</summary>
+    public FitOptions Apply(string[] words, FitOptions options)
+    {
+        if (SetInput is not null)
+            return options with { Input = SetInput(new(this, words), options.Input) };
+        return SetFit?.Invoke(new(this, words), options) ?? options;
+    }
+
+    public BatchOptions Apply(string[] words, BatchOptions batch) => SetBatch?.Invoke(new(this, words), batch) ?? batch;
+
+    /// <summary>What to throw for a value that cannot work. Its ParamName tells a caller of the library the property.</summary>
+    public ArgumentException Refusal(string message) => new(message, Property);
 
     public override string ToString() => Name;
 }

@@ -8,9 +8,7 @@ public sealed record SourceError(string Source, string Message)
     /// <summary>Each once, in an order that does not depend on who met it first.</summary>
     internal static List<SourceError> InOrder(IEnumerable<SourceError> errors)
     {
-        List<SourceError> all = [];
-        foreach (SourceError error in errors)
-            all.Add(error with { Message = OptionNames.Spell(error.Message) });
+        List<SourceError> all = [.. errors];
         all.Sort((a, b) => a.Source != b.Source ? string.CompareOrdinal(a.Source, b.Source) : string.CompareOrdinal(a.Message, b.Message));
         return all.Count < 2 ? all : [.. all.Distinct()];
     }

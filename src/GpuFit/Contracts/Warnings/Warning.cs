@@ -7,13 +7,6 @@ internal sealed record Warning(WarningCode Code, string Text)
     public IReadOnlyList<Stretch>? Stretches { get; init; }
 }
 
-/// <summary>The stable word for a kind of warning. It is no enum, since stored results may hold the words of a later release.</summary>
-internal readonly partial record struct WarningCode(string Word)
-{
-    /// <summary>The code of a warning that was stored before there were codes.</summary>
-    public static WarningCode Other => new("other");
-}
-
 internal static class WarningLists
 {
     public static void Add(this List<Warning> warnings, WarningCode code, string text) => warnings.Add(new(code, text));

@@ -128,7 +128,7 @@ public sealed record SeriesResult
     /// <summary>This result with further warnings.</summary>
     internal SeriesResult Warned(params List<Warning> more) => more.Count == 0 ? this : this with
     {
-        Warnings = [.. Warnings, .. more.ConvertAll(warning => OptionNames.Spell(warning.Text))],
+        Warnings = [.. Warnings, .. more.ConvertAll(warning => warning.Text)],
         WarningCodes = [.. WarningCodes, .. more.ConvertAll(warning => warning.Code.Word)],
         Stretches = [.. Stretches, .. more.SelectMany(warning => warning.Stretches ?? [])],
     };

@@ -48,8 +48,8 @@ internal static class Verdict
         if (winner.Ending == Ending.StepLimit || information.GainLeft > Tolerances.MostGainLeft)
         {
             estimate.Status = FitStatus.NotConverged;
-            estimate.Notes.Insert(0, OptionNames.Spell(
-                "The optimizer stopped while the likelihood was still rising. Another --optimizer may finish the climb."));
+            estimate.Notes.Insert(
+                0, $"The optimizer stopped while the likelihood was still rising. Another {Flag.Optimizer} may finish the climb.");
         }
         return estimate;
     }
@@ -71,7 +71,7 @@ internal static class Verdict
             return Invariant(
                 $"Every optimum has a part narrower than {sample.NarrowestPart:G3} m/s: a spike on a few readings, not a fit.");
         return space.HasFixes
-            ? OptionNames.Spell("With the fixed values, some readings are impossible under this model. Change or drop --fix.")
+            ? $"With the fixed values, some readings are impossible under this model. Change or drop {Flag.Fix}."
             : "Some readings are impossible under this model at every start.";
     }
 

@@ -60,12 +60,12 @@ internal sealed class Checkpoint : IDisposable
             return false;
         List<string> differences = SettingsDifference.Of(earlier.Settings, now.Settings);
         if (earlier.Shard != now.Shard)
-            differences.Add($"--shard {earlier.Shard?.ToString() ?? "unset"}, not {now.Shard?.ToString() ?? "unset"}");
+            differences.Add($"{Flag.Shard} {earlier.Shard?.ToString() ?? "unset"}, not {now.Shard?.ToString() ?? "unset"}");
         if (earlier.Release != now.Release)
             differences.Add($"GpuFit {earlier.Release}, not {now.Release}");
         return differences.Count == 0 ? journalled is not null : throw new ArgumentException(
             $"The run in {folder.Name} was made with {string.Join("; ", differences)}. " +
-            "Resume it as it was, or leave out --resume to start afresh.");
+            $"Resume it as it was, or leave out {Flag.Resume} to start afresh.");
     }
 
     /// <summary>Stores a series with its groups, unless one of its files could not be read. Any thread may call this.</summary>

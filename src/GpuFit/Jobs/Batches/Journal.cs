@@ -45,7 +45,8 @@ internal sealed class Journal : IDisposable
         }
         catch (JsonException exception)
         {
-            throw new InvalidDataException($"{path} is from another release of GpuFit. Leave out --resume to start afresh.", exception);
+            throw new InvalidDataException(
+                $"{path} is from another release of GpuFit. Leave out {Flag.Resume} to start afresh.", exception);
         }
     }
 

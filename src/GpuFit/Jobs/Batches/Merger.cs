@@ -38,11 +38,13 @@ internal static class Merger
     {
         string file = File.Exists(path) ? path : Path.Join(path, OutputFolder.ResultsName);
         if (OutputFolder.IsUnfinished(path))
-            throw new InvalidDataException($"{path} is not finished. Wait for its run, or run it again with --resume.");
+            throw new InvalidDataException($"{path} is not finished. Wait for its run, or run it again with {Flag.Resume}.");
         if (!File.Exists(file))
             throw new InvalidDataException(Directory.Exists(path) ? $"{path} holds no results.json." : $"There is no {path}.");
         FitResults results = ResultsJson.Read(file, store);
-        return new(path, results.Shard ?? throw new InvalidDataException($"{path} is no shard: it was made without --shard."), results);
+        if (results.Shard is null)
+            throw new InvalidDataException($"{path} is no shard: it was made without {Flag.Shard}.");
+        return new(path, results.Shard, results);
     }
 
     private static IEnumerable<string> Mismatches(List<Part> parts)

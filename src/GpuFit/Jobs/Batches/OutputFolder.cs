@@ -47,7 +47,7 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception exception) when (exception is (IOException and not InUseException) or UnauthorizedAccessException)
         {
-            throw new IOException($"{name} cannot be written ({Reason(exception)}). Choose another folder for --out.", exception);
+            throw new IOException($"{name} cannot be written ({Reason(exception)}). Choose another folder for {Flag.Out}.", exception);
         }
     }
 
@@ -55,11 +55,11 @@ internal sealed class OutputFolder : IDisposable
     public static void CheckName(string name)
     {
         if (string.IsNullOrWhiteSpace(name))
-            throw new ArgumentException("--out needs the name of a folder.");
+            throw Flag.Out.Refusal($"{Flag.Out} needs the name of a folder.");
         for (string? path = name; path is { Length: > 0 } && !Directory.Exists(path); path = Path.GetDirectoryName(path))
         {
             if (File.Exists(path))
-                throw new IOException($"{name} cannot be a folder for --out, because {path} is a file.");
+                throw new IOException($"{name} cannot be a folder for {Flag.Out}, because {path} is a file.");
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class OutputFolder : IDisposable
     {
         HashSet<string> ours = [.. Manifest.FullPaths(name)];
         if (ours.Count > 0 && archive.Parts.SelectMany(part => part.Files).FirstOrDefault(ours.Contains) is { } both)
-            throw new ArgumentException($"{both} is an input, and also a result that this run would replace. Choose another --out.");
+            throw Flag.Out.Refusal($"{both} is an input, and also a result that this run would replace. Choose another {Flag.Out}.");
     }
 
     /// <summary>Whether a run has begun in a folder and not ended, so that any results there are from before it.</summary>
@@ -92,7 +92,7 @@ internal sealed class OutputFolder : IDisposable
         List<string> names = files.ConvertAll(file => file.Name);
         HashSet<string> earlier = OwnFiles(Name);
         bool hasJournal = File.Exists(JournalPath);
-        RefuseForeign(Name, names, earlier, hasJournal ? " The fits are kept: add --resume." : "");
+        RefuseForeign(Name, names, earlier, hasJournal ? $" The fits are kept: add {Flag.Resume}." : "");
         string drafts = State("drafts");
         try
         {
@@ -127,7 +127,9 @@ internal sealed class OutputFolder : IDisposable
 
     public IOException Unwritable(IOException cause) => new(
         $"{Name} cannot be written ({Reason(cause)}). " +
-        (File.Exists(JournalPath) ? "What was finished is kept: make room, and run again with --resume." : "Make room, and run again."),
+        (File.Exists(JournalPath)
+            ? $"What was finished is kept: make room, and run again with {Flag.Resume}."
+            : "Make room, and run again."),
         cause);
 
     public void Dispose() => hold.Dispose();
@@ -168,7 +170,8 @@ internal sealed class OutputFolder : IDisposable
             string path = Path.Join(folder, name), parent = Path.GetDirectoryName(path)!;
             bool isTaken = Directory.Exists(path) || (!ours.Contains(name) && File.Exists(path));
             if ((isTaken ? path : File.Exists(parent) ? parent : null) is { } foreign)
-                throw new IOException($"{foreign} was not written by GpuFit, and is in the way. Move it, or use another --out.{comfort}");
+                throw new IOException(
+                    $"{foreign} was not written by GpuFit, and is in the way. Move it, or use another {Flag.Out}.{comfort}");
         }
     }
 
@@ -199,5 +202,5 @@ internal sealed class OutputFolder : IDisposable
     }
 
     private sealed class InUseException(string name)
-        : IOException($"Another run is writing to {name}. Wait for it, or choose another --out.");
+        : IOException($"Another run is writing to {name}. Wait for it, or choose another {Flag.Out}.");
 }

@@ -9,6 +9,9 @@ internal static class SettingsDifference
 {
     private const int LongestShown = 80;
 
+    /// <summary>It begins the key that says whether an option's value is measured from the files.</summary>
+    private const string Measured = "auto_";
+
     /// <summary>A phrase for each setting that differs, such as "--calm 0.5, not 0".</summary>
     public static List<string> Of(RunSettings these, RunSettings others) => [.. Compare(Stored(these), Stored(others))];
 
@@ -19,11 +22,27 @@ internal static class SettingsDifference
     private static JsonObject Stored(RunSettings settings) => JsonSerializer.SerializeToNode(
         settings with { By = null, Groupings = settings.Groupings }, ResultsJson.Default.RunSettings)!.AsObject();
 
-    private static IEnumerable<string> Compare(JsonObject these, JsonObject others) =>
-        these.Where(setting => !JsonNode.DeepEquals(setting.Value, others[setting.Key])).SelectMany(setting => setting.Key == "input"
-            ? Compare(setting.Value!.AsObject(), others[setting.Key]!.AsObject())
-            : setting.Key.StartsWith("auto_", StringComparison.Ordinal) ? [Source(OptionOf(setting.Key[5..]), (bool)setting.Value!)]
-            : [Phrase(OptionOf(setting.Key), Show(setting.Value), Show(others[setting.Key]))]);
+    private static IEnumerable<string> Compare(JsonObject these, JsonObject others)
+    {
+        foreach ((string key, JsonNode? value) in these)
+        {
+            if (JsonNode.DeepEquals(value, others[key]))
+                continue;
+            if (key == "input")
+            {
+                foreach (string phrase in Compare(value!.AsObject(), others[key]!.AsObject()))
+                    yield return phrase;
+            }
+            else if (key.StartsWith(Measured, StringComparison.Ordinal))
+            {
+                yield return Source(NameOption(key[Measured.Length..]), (bool)value!);
+            }
+            else
+            {
+                yield return Phrase(NameOption(key), Show(value), Show(others[key]));
+            }
+        }
+    }
 
     private static string Source(string option, bool isMeasured) =>
         isMeasured ? $"{option} measured from the files, not a number" : $"a number for {option}, not one measured from the files";
@@ -31,15 +50,13 @@ internal static class SettingsDifference
     private static string Phrase(string option, string value, string other) =>
         Math.Max(value.Length, other.Length) > LongestShown ? $"another {option}" : $"{option} {value}, not {other}";
 
-    private static string OptionOf(string key) => key switch
+    // A key is the name of the option's property, or else of its flag.
+    private static string NameOption(string key)
     {
-        "columns" => "--column",
-        "groupings" => "--by",
-        "unit_name" => "--unit",
-        "missing_values" => "--missing",
-        "drop_stuck_hours" => "--drop-stuck",
-        _ => "--" + key.Replace('_', '-'),
-    };
+        bool IsKey(string? property) => key.Replace("_", "", StringComparison.Ordinal).Equals(property, StringComparison.OrdinalIgnoreCase);
+        Flag? owner = Flag.All.FirstOrDefault(flag => IsKey(flag.Property) || IsKey(flag.OtherProperty));
+        return owner?.Name ?? "--" + key.Replace('_', '-');
+    }
 
     private static string Show(JsonNode? value) => value switch
     {

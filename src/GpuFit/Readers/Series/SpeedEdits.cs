@@ -6,14 +6,6 @@ internal static class SpeedEdits
     /// <summary>A reading converted from another unit may miss by this share a speed that it equals.</summary>
     private const double Slack = 1e-9;
 
-    public static void Check(ReadOptions options)
-    {
-        if (options.MaxSpeed is not (null or (> 0 and < double.PositiveInfinity)))
-            throw new ArgumentException($"{Flag.MaxSpeed} takes a speed above 0, in m/s.");
-        if (options.Round is not (null or (>= 1e-6 and <= 10)))
-            throw new ArgumentException($"{Flag.Round} takes a step from 0.000001 to 10, in m/s.");
-    }
-
     /// <summary>Marks the readings above a speed as rejected.</summary>
     public static void RejectAbove(double highest, Readings readings, List<Warning> warnings)
     {

@@ -86,7 +86,7 @@ public class EstimationTests
     {
         FitResult fit = Fit("weibull3", Seguro.WrittenOut(), options: Holding("location", 3));
         Assert.Equal((FitStatus.Failed, null), (fit.Status, fit.Loglik));
-        Assert.Contains("FitOptions.Fixed", fit.Notes[0]);
+        Assert.Contains("--fix", fit.Notes[0]);
     }
 
     [Fact]

@@ -132,9 +132,9 @@ public sealed class ResumeTests : IDisposable
             () => WindFit.RunBatch([Data], new() { Folder = scratch["out"], Resume = true, Shard = new(0, 2) }, Stations.Quick)).Message;
 
         Assert.Contains(
-            "FitOptions.Models weibull,normal, not gamma; FitOptions.Calm 0, not 0.5; ReadOptions.Unit unset, not ", message);
+            "--models weibull,normal, not gamma; --calm 0, not 0.5; --unit unset, not ", message);
         Assert.DoesNotContain("Seed", message);
-        Assert.Contains("BatchOptions.Shard unset, not 0/2", shard);
+        Assert.Contains("--shard unset, not 0/2", shard);
         Assert.Equal(before, Stations.Visible(scratch["out"]));
         Assert.Equal(2, Run(resume: true, Stations.Quick with { Threads = 1, Device = "simd" }).Resumed);
     }
@@ -218,7 +218,7 @@ public sealed class ResumeTests : IDisposable
         string message = Assert.Throws<IOException>(() => Run(resume: true)).Message;
 
         Assert.Contains("No space left on device", message);
-        Assert.Contains("BatchOptions.Resume", message);
+        Assert.Contains("--resume", message);
         Assert.Equal(before, Stations.Visible(scratch["out"]));
         AssertResumes(3);
     }

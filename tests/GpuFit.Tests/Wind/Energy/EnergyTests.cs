@@ -96,5 +96,5 @@ public sealed class EnergyTests
     [Fact]
     public void A_hub_height_without_the_height_of_the_readings_is_an_error() =>
         Assert.Contains(
-            "FitOptions.Height", Assert.Throws<ArgumentException>(() => WindFit.Run([1, 2, 3], new() { HubHeight = 100 })).Message);
+            "--height", Assert.Throws<ArgumentException>(() => WindFit.Run([1, 2, 3], new() { HubHeight = 100 })).Message);
 }

@@ -63,7 +63,7 @@ public sealed class SeveralGroupingsTests : IDisposable
         Assert.Equal(WindFit.Run(data, Three).Json(), merged.Json());
         Assert.Equal(Grouping.Month, merged.Settings.By);
         var refusal = Assert.Throws<ArgumentException>(() => WindFit.RunBatch(data, Part(0), Three with { By = Grouping.Month }));
-        Assert.Contains("made with FitOptions.By month,sector,hour, not month;", refusal.Message);
+        Assert.Contains("made with --by month,sector,hour, not month;", refusal.Message);
     }
 
     [Fact]

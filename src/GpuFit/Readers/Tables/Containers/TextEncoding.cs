@@ -29,7 +29,7 @@ internal static class TextEncoding
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {
-            throw new ArgumentException(
+            throw Flag.Encoding.Refusal(
                 $"{Flag.Encoding} takes a name such as utf-8, shift_jis, euc-kr or windows-1251, not {Words.Quote(name)}.");
         }
     }

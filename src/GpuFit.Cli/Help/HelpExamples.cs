@@ -1,24 +1,9 @@
 namespace GpuFit.Cli;
 
-/// <summary>How help groups the options, and its examples.</summary>
-internal static class HelpTopics
+/// <summary>The examples in each command's help.</summary>
+internal static class HelpExamples
 {
-    /// <summary>In order. An option that is in none comes last.</summary>
-    public static (string Heading, string Options)[] Sections =>
-    [
-        ("Output (defaults are in brackets)", "out format details"),
-        ("Slurm", "shards gpus throttle merge-option dry-run"),
-        ("Models and fitting", "models rank-by method optimizer fix weight weibull-methods bootstrap seed"),
-        ("Groups", "by sectors"),
-        ("Height, air and energy", "height hub-height shear air-density power-curve curve-density"),
-        ("Which readings", "from to where bbox level"),
-        ("Calms and bad readings", "calm calms missing drop-stuck max-speed round"),
-        ("How files are read",
-            "unit column all-columns time-column station-column direction-column count-column station-by date-order encoding"),
-        ("Running", "device threads resume shard"),
-    ];
-
-    public static (string Purpose, string Call)[] Examples(string command, bool isRoot) => (isRoot ? "" : command) switch
+    public static (string Purpose, string Call)[] For(string command, bool isRoot) => (isRoot ? "" : command) switch
     {
         "fit" =>
         [

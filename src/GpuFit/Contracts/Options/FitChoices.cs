@@ -1,0 +1,92 @@
+namespace GpuFit;
+
+/// <summary>What a fit maximises.</summary>
+public enum Method
+{
+    /// <summary><see cref="Interval"/> for a series that is coarsely rounded, else <see cref="Mle"/>.</summary>
+    Auto,
+
+    /// <summary>The likelihood of the density at the readings.</summary>
+    Mle,
+
+    /// <summary>The exact likelihood of rounded readings: each stands for its cell.</summary>
+    Interval,
+
+    /// <summary>The product of the spacings of the cdf between readings.</summary>
+    Msp,
+}
+
+/// <summary>How the optimum is searched for.</summary>
+public enum Algorithm
+{
+    /// <summary>
+    /// Every start takes a few damped steps side by side, and the best go on until they settle. BFGS within bounds then climbs from
+    /// the leading one, and from others only if it falls short. Newton's method finishes the best.
+    /// </summary>
+    Auto,
+
+    /// <summary>L-BFGS-B.</summary>
+    Lbfgsb,
+
+    /// <summary>Expectation-maximisation, for mixtures of normals or of two-parameter Weibulls.</summary>
+    Em,
+
+    /// <summary>Newton-Raphson with safeguards.</summary>
+    Newton,
+
+    /// <summary>The Nelder-Mead simplex.</summary>
+    NelderMead,
+
+    /// <summary>The log-barrier interior-point method.</summary>
+    InteriorPoint,
+
+    /// <summary>A genetic algorithm.</summary>
+    Genetic,
+}
+
+/// <summary>What becomes of readings at or below the calm threshold.</summary>
+public enum CalmRule
+{
+    /// <summary>They are counted and left out, and the model describes the other readings.</summary>
+    Separate,
+
+    /// <summary>They join the interval likelihood as its lowest cell, and the model describes all readings.</summary>
+    Censor,
+
+    /// <summary>They are left out, and the likelihood is divided by the model's probability above the calm edge.</summary>
+    Truncate,
+
+    /// <summary>
+    /// <see cref="Truncate"/> where there are calms and their edge is 5% of the mean or more, else <see cref="Separate"/>.
+    /// </summary>
+    Auto,
+}
+
+/// <summary>How a series is divided into groups, each of which is fitted beside the whole.</summary>
+public enum Grouping
+{
+    /// <summary>Calendar years.</summary>
+    Year,
+
+    /// <summary>DJF, MAM, JJA and SON.</summary>
+    Season,
+
+    /// <summary>The months of the year, 01 to 12.</summary>
+    Month,
+
+    /// <summary>The hours of the day, 00 to 23, on the file's own clock.</summary>
+    Hour,
+
+    /// <summary>Sectors of direction, each named by its centre in degrees. The first is centred on north.</summary>
+    Sector,
+}
+
+/// <summary>What each reading counts for in the fits.</summary>
+public enum Weighting
+{
+    /// <summary>Each counts once.</summary>
+    None,
+
+    /// <summary>Each counts as in <see cref="SeriesResult.YearRound"/>, scaled so that the weights add up to n.</summary>
+    YearRound,
+}
