@@ -7,7 +7,7 @@ namespace GpuFit.Kernels;
 /// </summary>
 /// <remarks>
 /// Tails are stated as hazards because log H = log(-log S) keeps its digits at both ends, and because generators are
-/// simple maps of H. An implementation is a struct of numbers, so that ILGPU can compile it.
+/// simple maps of H. An implementation is a struct of numbers, whose operations are recorded and compiled for each device.
 /// </remarks>
 /// <typeparam name="T">The number type.</typeparam>
 public interface IFamily<T>

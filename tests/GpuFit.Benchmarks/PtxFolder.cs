@@ -23,18 +23,21 @@ internal static class PtxFolder
         KernelCompiler.ToPtx(entry, CudaArchitecture.SM_80, CudaInstructionSet.ISA_70).PTXAssembly;
 
     public static IEnumerable<(string Name, EntryPointDescription Entry)> Shared() =>
-        [("add-chunks", KernelEntry.AddChunks), ("draw-single", KernelEntry.Draw<Scalar32>()), ("draw-double", KernelEntry.Draw<Scalar>())];
+    [
+        (LaneEvaluator.Adder.Name, KernelEntry.Of(LaneEvaluator.Adder)),
+        ("draw-single", KernelEntry.Draw<Scalar32>()),
+        ("draw-double", KernelEntry.Draw<Scalar>()),
+    ];
 
     public static IEnumerable<(string Name, EntryPointDescription Entry)> Of(Model model)
     {
-        foreach (ObjectiveKind kind in Enum.GetValues<ObjectiveKind>())
-            yield return ($"{model}-sum-{Keyword.Of(kind)}", KernelEntry.Sum(model.Family, kind));
+        IEnumerable<LaneKernel> sums = ObjectiveKinds.All.Select(model.Family.Compiled.SumKernel);
         IEnumerable<LaneKernel> lanes =
             from method in (Method[])[Method.Mle, Method.Interval, Method.Msp]
             from isTruncated in (bool[])[false, true]
             from kernel in Lanes(model, method, isTruncated)
             select kernel;
-        foreach (LaneKernel kernel in lanes.Distinct())
+        foreach (LaneKernel kernel in sums.Concat(lanes).Distinct())
             yield return ($"{model}-{kernel.Name}", KernelEntry.Of(kernel));
     }
 

@@ -11,9 +11,14 @@ internal sealed class LaneFormula
     }
 
     public LaneFormula(InstructionSet instructions, Action<Tape> formula)
+        : this(instructions, Tape.OfLanes(instructions.Precision, formula))
+    {
+    }
+
+    public LaneFormula(InstructionSet instructions, Tape tape)
     {
         Instructions = instructions;
-        Tape = Tape.OfLanes(instructions.Precision, formula);
+        Tape = tape;
         Schedule = new(Tape);
         loop = new(() => new LoopEmitter(Tape, Schedule, instructions).Emit());
         foreach (Tape.Output result in Tape.Results)

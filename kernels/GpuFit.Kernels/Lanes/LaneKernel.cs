@@ -14,7 +14,9 @@ internal sealed class LaneKernel
     /// <param name="formulas">All of one precision.</param>
     public LaneKernel(string name, bool repeats, params LaneFormula[] formulas)
     {
-        (Name, Repeats, Formulas) = (name, repeats, formulas);
+        Name = name;
+        Repeats = repeats;
+        Formulas = formulas;
         foreach (LaneFormula formula in formulas)
         {
             Slots = Math.Max(Slots, formula.Slots);
@@ -28,6 +30,9 @@ internal sealed class LaneKernel
 
     public LaneFormula[] Formulas { get; }
 
+    /// <summary>Whether several threads share each lane's rows. See <see cref="InStrands"/>.</summary>
+    public bool HasStrands { get; private init; }
+
     public Precision Precision => Formulas[0].Tape.Precision;
 
     /// <summary>How many slots it uses.</summary>
@@ -35,6 +40,15 @@ internal sealed class LaneKernel
 
     /// <summary>How many columns it reads.</summary>
     public int Columns { get; }
+
+    /// <summary>
+    /// Sums for an accelerator, which deals a lane's rows among several threads, its strands. Strand s of n takes the rows s, s + n,
+    /// s + 2n and so on. All read the lane's slots, and each leaves its sums in slots of its own, after those of the strand before.
+    /// </summary>
+    /// <param name="name">For listings and errors.</param>
+    /// <param name="sums">Recorded as for a <see cref="VectorLoop"/>, whose lanes share one problem's rows in the same way.</param>
+    public static LaneKernel InStrands(string name, Action<Tape> sums) =>
+        new(name, repeats: false, new LaneFormula(InstructionSet.Best, Tape.Of(sums))) { HasStrands = true };
 
     /// <summary>The arithmetic of one lane's step on so many rows.</summary>
     public double Operations(double rows) => Formulas.Sum(formula => formula.OperationsOnce + rows * formula.OperationsARow);

@@ -18,17 +18,25 @@ internal sealed class ThreadEmitter
     private readonly Type number, view;
     private readonly Precision precision;
 
-    // Places in memory: the lane's first slot, and its first row. The distances to the next slot, row and column.
-    private readonly LocalBuilder state, firstRow, slotStep, rowStep, columnStep, rows, row, place;
+    // Places in memory: the first slot to read, the first to set, and the first row. The distances to the next slot, row and column.
+    private readonly LocalBuilder state, results, firstRow, slotStep, rowStep, columnStep, rows, row, place;
     private LocalBuilder[] values = [];
 
     private ThreadEmitter(ILGenerator il, Precision precision)
     {
-        (this.il, this.precision) = (il, precision);
+        this.il = il;
+        this.precision = precision;
         number = NumberOf(precision);
         view = typeof(ArrayView<>).MakeGenericType(number);
-        (state, firstRow, slotStep, rowStep) = (Whole(), Whole(), Whole(), Whole());
-        (columnStep, rows, row, place) = (Whole(), Whole(), Whole(), Whole());
+        state = Whole();
+        results = Whole();
+        firstRow = Whole();
+        slotStep = Whole();
+        rowStep = Whole();
+        columnStep = Whole();
+        rows = Whole();
+        row = Whole();
+        place = Whole();
     }
 
     public static Type NumberOf(Precision precision) => precision == Precision.Single ? typeof(float) : typeof(double);
@@ -59,9 +67,15 @@ internal sealed class ThreadEmitter
     // for (step = launch.Steps; step > 0 && slots[StepsLeft] > 0; step--) each formula;
     private void EmitBody(LaneKernel kernel)
     {
-        EmitPlaces();
+        EmitPlaces(kernel);
         LocalBuilder step = Whole();
         Label top = il.DefineLabel(), end = il.DefineLabel();
+        if (kernel.HasStrands)
+        {
+            il.Emit(OpCodes.Ldloc, rows);
+            il.Emit(OpCodes.Ldc_I4_0);
+            il.Emit(OpCodes.Ble, end);
+        }
         PushLaunch(nameof(ThreadLaunch.Steps));
         il.Emit(OpCodes.Stloc, step);
         il.MarkLabel(top);
@@ -80,15 +94,25 @@ internal sealed class ThreadEmitter
         il.Emit(OpCodes.Ret);
     }
 
-    private void EmitPlaces()
+    private void EmitPlaces(LaneKernel kernel)
     {
         LocalBuilder places = il.DeclareLocal(typeof(ThreadPlaces));
         il.Emit(OpCodes.Ldarg, Thread);
         il.Emit(OpCodes.Ldarg, Memory);
         il.Emit(OpCodes.Ldarg, Launch);
-        il.Emit(OpCodes.Call, typeof(ThreadPlaces).GetMethod(nameof(ThreadPlaces.Of), [typeof(Index1D), view, typeof(ThreadLaunch)])!);
+        if (kernel.HasStrands)
+        {
+            il.Emit(OpCodes.Ldc_I4, kernel.Formulas[0].Tape.Results.Count);
+            il.Emit(OpCodes.Call, typeof(ThreadPlaces).GetMethod(nameof(ThreadPlaces.OfStrand))!);
+        }
+        else
+        {
+            Type[] arguments = [typeof(Index1D), view, typeof(ThreadLaunch)];
+            il.Emit(OpCodes.Call, typeof(ThreadPlaces).GetMethod(nameof(ThreadPlaces.OfLane), arguments)!);
+        }
         il.Emit(OpCodes.Stloc, places);
         Unpack(nameof(ThreadPlaces.State), state);
+        Unpack(nameof(ThreadPlaces.Results), results);
         Unpack(nameof(ThreadPlaces.FirstRow), firstRow);
         Unpack(nameof(ThreadPlaces.Rows), rows);
         Unpack(nameof(ThreadPlaces.RowStep), rowStep);
@@ -121,7 +145,7 @@ internal sealed class ThreadEmitter
         live.FindAll(node => !early.Contains(node)).ForEach(node => Assign(tape, node));
         foreach (Tape.Output result in tape.Results)
         {
-            SlotAddress(result.Slot);
+            Address(results, slotStep, result.Slot);
             il.Emit(OpCodes.Ldloc, values[result.Node]);
             il.Emit(OpCodes.Stobj, number);
         }

@@ -7,15 +7,16 @@ namespace GpuFit.Kernels;
 /// neighbouring threads read neighbouring numbers.
 /// </summary>
 /// <param name="Lanes">The distance from one slot to the next.</param>
-/// <param name="FirstLane">The lane of the launch's first thread.</param>
+/// <param name="FirstLane">The lane of the launch's first thread. With strands, it counts on through all lanes for each strand.</param>
 /// <param name="State">The slot from which a kernel counts its own.</param>
 /// <param name="Steps">The most steps to take in this launch.</param>
 /// <param name="Header">As in <see cref="LaneRows"/>.</param>
 /// <param name="Columns">As in <see cref="LaneRows"/>.</param>
 /// <param name="SharedStart">Where the shared numbers begin, after all the slots.</param>
 /// <param name="IsShared">1 if the rows are among those, or else 0. A kernel's argument cannot be a bool.</param>
+/// <param name="StrandSums">The slot from which strands leave their sums.</param>
 internal readonly record struct ThreadLaunch(
-    int Lanes, int FirstLane, int State, int Steps, int Header, int Columns, int SharedStart, int IsShared);
+    int Lanes, int FirstLane, int State, int Steps, int Header, int Columns, int SharedStart, int IsShared, int StrandSums = 0);
 
 /// <summary>One thread's view of that memory.</summary>
 internal readonly struct ThreadMemory<T>(ArrayView<T> memory, ThreadLaunch launch, int thread) : ILaneMemory<T>

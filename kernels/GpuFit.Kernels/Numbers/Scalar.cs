@@ -2,7 +2,7 @@ using static GpuFit.Kernels.Binary64;
 
 namespace GpuFit.Kernels;
 
-/// <summary>One double: the number of ILGPU kernels and of single evaluations on the host.</summary>
+/// <summary>One double: the number of single evaluations on the host, and of the draws in a lane.</summary>
 /// <remarks>ILGPU compiles this, so it must not reach vector types or fused multiply-add.</remarks>
 internal readonly struct Scalar(double value) : IScalar<Scalar>
 {

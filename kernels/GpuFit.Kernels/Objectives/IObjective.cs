@@ -1,6 +1,6 @@
 namespace GpuFit.Kernels;
 
-/// <summary>A sum over the rows of a table, with its gradient. The SIMD loop and the ILGPU kernel both run these.</summary>
+/// <summary>A sum over the rows of a table, with its gradient. Its tape is both the SIMD loop and the ILGPU kernel.</summary>
 internal interface IObjective<T>
     where T : struct, IReal<T>
 {

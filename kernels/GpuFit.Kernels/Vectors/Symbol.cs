@@ -1,7 +1,7 @@
 namespace GpuFit.Kernels;
 
 /// <summary>
-/// The number of the SIMD path. It computes nothing: running a formula on it records each operation on the thread's
+/// The number of every compiled formula. It computes nothing: running a formula on it records each operation on the thread's
 /// <see cref="Tape"/>, from which <see cref="VectorLoop"/> builds a loop. The default value is the constant 0.
 /// </summary>
 internal readonly struct Symbol(int index) : IReal<Symbol>

@@ -18,14 +18,10 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
     /// <summary>More lanes than a large card runs at once, and about as many series as give that many starts.</summary>
     public const int LanesThatFill = 1 << 18, SeriesThatFill = 2048;
 
+    private const int MostThreadsAGroup = 64;
+
     // ILGPU's own cache is weak, so the kernels are kept here.
     private readonly Memo<Delegate> kernels = new();
-
-    public delegate void SumChunks(AcceleratorStream stream, KernelConfig config,
-        ArrayView<double> cells, ArrayView<double> problems, ArrayView<double> partials, int sums, int chunks);
-
-    public delegate void AddChunks(
-        AcceleratorStream stream, Index1D count, ArrayView<double> partials, ArrayView<double> results, int sums, int chunks);
 
     public delegate void RunLanes<T>(AcceleratorStream stream, Index1D count, ArrayView<T> memory, ThreadLaunch launch)
         where T : unmanaged;
@@ -44,11 +40,9 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
 
     /// <summary>Threads to a group. The CPU accelerator emulates each with a thread of its own, and is fastest with few.</summary>
     public int GroupSize =>
-        Math.Min(accelerator.MaxNumThreadsPerGroup, accelerator.AcceleratorType == AcceleratorType.CPU ? 2 : DeviceKernels.MostThreads);
+        Math.Min(accelerator.MaxNumThreadsPerGroup, accelerator.AcceleratorType == AcceleratorType.CPU ? 2 : MostThreadsAGroup);
 
-    public AddChunks Adder => Kernel<AddChunks>(nameof(Adder), () => KernelEntry.AddChunks);
-
-    public override Evaluator Open(IReadOnlyList<Table> tables) => new IlgpuEvaluator(this, tables);
+    public override Evaluator Open(IReadOnlyList<Table> tables) => new LaneEvaluator(this, tables);
 
     public override Lanes OpenLanes(Precision precision, int count, int slots, ReadOnlySpan<double> shared) =>
         precision == Precision.Single
@@ -60,7 +54,7 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
     public override void Prepare(LaneKernel kernel) =>
         _ = kernel.Precision == Precision.Single ? Runner<float>(kernel) : (Delegate)Runner<double>(kernel);
 
-    public override void Prepare(Family family, ObjectiveKind kind) => Summer(family, kind);
+    public override void Prepare(Family family, ObjectiveKind kind) => Prepare(family.Compiled.SumKernel(kind));
 
     public override void PrepareDraws(Precision precision) =>
         _ = precision == Precision.Single ? Drawer<Scalar32>() : (Delegate)Drawer<Scalar>();
@@ -72,8 +66,6 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
     public DrawLanes<T> Drawer<T>()
         where T : unmanaged, IScalar<T> =>
         Kernel<DrawLanes<T>>(typeof(T), KernelEntry.Draw<T>);
-
-    public SumChunks Summer(Family family, ObjectiveKind kind) => Kernel<SumChunks>((family, kind), () => KernelEntry.Sum(family, kind));
 
     /// <summary>Runs work with the accelerator bound to this thread, and to no other.</summary>
     /// <exception cref="DeviceException">The work failed.</exception>
@@ -121,10 +113,7 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
             throw new DeviceException(this, exception);
         }
         T? launcher = null;
-        Use(compiled, code => launcher = Load(code).CreateLauncherDelegate<T>());
+        Use(compiled, code => launcher = accelerator.LoadImplicitlyGroupedKernel(code, GroupSize).CreateLauncherDelegate<T>());
         return launcher!;
     });
-
-    private Kernel Load(CompiledKernel code) =>
-        code.IndexType == IndexType.KernelConfig ? accelerator.LoadKernel(code) : accelerator.LoadImplicitlyGroupedKernel(code, GroupSize);
 }

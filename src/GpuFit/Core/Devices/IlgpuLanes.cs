@@ -14,18 +14,16 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
     where TScalar : unmanaged, IScalar<TScalar>
 {
     private readonly IlgpuDevice device;
-    private readonly int sharedStart;
+    private readonly int sharedLength;
+    private int sharedStart;
     private MemoryBuffer1D<T, Stride1D.Dense>? buffer;
 
     public IlgpuLanes(IlgpuDevice device, int count, int slots, ReadOnlySpan<double> shared)
         : base(count)
     {
         this.device = device;
-        long length = (long)count * slots + shared.Length;
-        if (length > int.MaxValue)
-            throw new DeviceException(device, new InsufficientMemoryException("The lanes are too large for one buffer."));
-        sharedStart = count * slots;
-        device.Use(length, all => buffer = device.Accelerator.Allocate1D<T>(all));
+        sharedLength = shared.Length;
+        device.Use((long)count * slots, MakeRoom);
         T[] staged = ArrayPool<T>.Shared.Rent(shared.Length);
         for (int i = 0; i < shared.Length; i++)
             staged[i] = T.CreateTruncating(shared[i]);
@@ -45,6 +43,15 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
     private ArrayView<T> Memory => buffer!.View;
 
     private AcceleratorStream Stream => device.Accelerator.DefaultStream;
+
+    /// <summary>Starts again with so many lanes of so many slots. The shared numbers stay on the device.</summary>
+    public void Reshape(int count, int slots)
+    {
+        long needed = (long)count * slots;
+        if (needed > sharedStart)
+            device.Use(Math.Max(needed, 2L * sharedStart), MakeRoom);
+        Count = count;
+    }
 
     public override void Write(int slot, ReadOnlySpan<double> values)
     {
@@ -86,24 +93,56 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
         for (int taken = 0; taken < work.Steps; taken += steps)
         {
             var launch = new ThreadLaunch(Count, 0, state, steps, rows.Header, rows.Columns, sharedStart, rows.IsShared ? 1 : 0);
-            InParts(steps * aStep, (first, lanes) => run(Stream, lanes, Memory, launch with { FirstLane = first }));
+            InParts(Count, steps * aStep, (first, lanes) => run(Stream, lanes, Memory, launch with { FirstLane = first }));
         }
+    }
+
+    /// <summary>Runs a kernel that has strands.</summary>
+    /// <param name="kernel">What to run.</param>
+    /// <param name="state">The slot from which it counts those that it reads.</param>
+    /// <param name="rows">Each lane's table.</param>
+    /// <param name="strands">The most strands of any lane.</param>
+    /// <param name="strandRows">The most rows of any strand.</param>
+    /// <param name="sums">The slot from which the strands leave their sums.</param>
+    public void RunStrands(LaneKernel kernel, int state, LaneRows rows, int strands, int strandRows, int sums)
+    {
+        IlgpuDevice.RunLanes<T> run = device.Runner<T>(kernel);
+        var launch = new ThreadLaunch(Count, 0, state, 1, rows.Header, rows.Columns, sharedStart, rows.IsShared ? 1 : 0, sums);
+        double operations = kernel.Operations(strandRows);
+        InParts(Count * strands, operations, (first, threads) => run(Stream, threads, Memory, launch with { FirstLane = first }));
     }
 
     public override void Draw(in DrawPlan plan)
     {
         IlgpuDevice.DrawLanes<TScalar> draw = device.Drawer<TScalar>();
-        (DrawPlan copy, ThreadLaunch launch) = (plan, new(Count, 0, 0, 1, 0, 0, sharedStart, 0));
-        InParts(plan.Operations, (first, lanes) => draw(Stream, lanes, Memory.Cast<TScalar>(), launch with { FirstLane = first }, copy));
+        DrawPlan copy = plan;
+        var launch = new ThreadLaunch(Count, 0, 0, 1, 0, 0, sharedStart, 0);
+        InParts(Count, plan.Operations, (first, lanes) =>
+            draw(Stream, lanes, Memory.Cast<TScalar>(), launch with { FirstLane = first }, copy));
     }
 
     public override void Dispose() => device.Free(buffer);
 
-    private void InParts(double operationsALane, Action<int, int> launch) => device.Use(launch, run =>
+    // A new buffer with room for so many numbers before the shared ones, which are copied from the old buffer if there is one.
+    private void MakeRoom(long room)
     {
-        int most = (int)Math.Clamp(LaunchLimit.OfAll(Precision) / operationsALane, 1, Count);
-        for (int first = 0; first < Count; first += most)
-            run(first, Math.Min(most, Count - first));
+        if (room + sharedLength > int.MaxValue)
+            throw new InsufficientMemoryException("The lanes are too large for one buffer.");
+        using MemoryBuffer1D<T, Stride1D.Dense>? old = buffer;
+        buffer = device.Accelerator.Allocate1D<T>(room + sharedLength);
+        if (old is not null)
+        {
+            old.View.BaseView.SubView(sharedStart, sharedLength).CopyTo(Stream, Memory.SubView(room, sharedLength));
+            Stream.Synchronize();
+        }
+        sharedStart = (int)room;
+    }
+
+    private void InParts(int threads, double operationsAThread, Action<int, int> launch) => device.Use(launch, run =>
+    {
+        int most = (int)Math.Clamp(LaunchLimit.OfAll(Precision) / operationsAThread, 1, threads);
+        for (int first = 0; first < threads; first += most)
+            run(first, Math.Min(most, threads - first));
     });
 
     private void Upload(T[] staged, int start, int length)

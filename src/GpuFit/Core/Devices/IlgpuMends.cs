@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
-using ILGPU.Backends.OpenCL;
 
 namespace GpuFit.Core.Devices;
 
@@ -11,7 +10,6 @@ internal static class IlgpuMends
     private static readonly Lazy<bool> Applied = new(() =>
     {
         FindVersionedDrivers();
-        FenceLocalMemory();
         Trace.Listeners.Add(new CompilerLog());
         return true;
     });
@@ -28,13 +26,5 @@ internal static class IlgpuMends
             "OpenCL" when importer == ilgpu => Drivers.OpenCL,
             _ => 0,
         };
-    }
-
-    // Its OpenCL barriers order global memory alone, so the threads of a group would race on the sums that they share.
-    private static void FenceLocalMemory()
-    {
-        FieldInfo? field = typeof(CLInstructions).GetField("MemoryFenceFlags", BindingFlags.NonPublic | BindingFlags.Static);
-        if (field?.GetValue(null) is string[] flags)
-            flags[0] = "CLK_GLOBAL_MEM_FENCE | CLK_LOCAL_MEM_FENCE";
     }
 }

@@ -6,16 +6,10 @@ namespace GpuFit.Core.Devices;
 /// <summary>The entry point of each kind of kernel, as ILGPU's back ends take it.</summary>
 internal static class KernelEntry
 {
-    public static EntryPointDescription AddChunks =>
-        EntryPointDescription.FromImplicitlyGroupedKernel(typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.AddChunks))!);
-
-    public static EntryPointDescription Sum(Family family, ObjectiveKind kind) =>
-        EntryPointDescription.FromExplicitlyGroupedKernel(DeviceKernels.EntryPoint(family.KernelType(typeof(Scalar)), kind));
-
     public static EntryPointDescription Of(LaneKernel kernel) =>
         EntryPointDescription.FromImplicitlyGroupedKernel(ThreadEmitter.Emit(kernel));
 
     public static EntryPointDescription Draw<T>()
         where T : unmanaged, IScalar<T> => EntryPointDescription.FromImplicitlyGroupedKernel(
-            typeof(DeviceKernels).GetMethod(nameof(DeviceKernels.DrawReplicates))!.MakeGenericMethod(typeof(T)));
+            typeof(DrawKernel).GetMethod(nameof(DrawKernel.DrawReplicates))!.MakeGenericMethod(typeof(T)));
 }

@@ -11,7 +11,7 @@ internal abstract class Lanes(int count) : IDisposable
     /// <summary>A place in the shared numbers is kept in a slot, and a float holds whole numbers only up to this.</summary>
     public const int MostShared = 1 << 24;
 
-    public int Count => count;
+    public int Count { get; protected set; } = count;
 
     /// <summary>Sets some slots, from a first one on, to the values of one lane after another.</summary>
     public abstract void Write(int slot, ReadOnlySpan<double> values);

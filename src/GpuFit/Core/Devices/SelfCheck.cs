@@ -8,7 +8,7 @@ internal static class SelfCheck
     private static readonly LaneKernel Functions = new("self-check", repeats: false, new LaneFormula(Precision.Single, tape =>
         tape.Sum(2, tape[0] * (Elementary.Exp(-tape[1]) + Elementary.Log(tape[1]) / Symbol.Sqrt(tape[1])))));
 
-    /// <summary>What is wrong with the device, or null. It sums a likelihood over several chunks, and some functions in a lane.</summary>
+    /// <summary>What is wrong with the device, or null. It sums a likelihood over several groups, and some functions in a lane.</summary>
     public static string? Run(Device device)
     {
         double[] speeds = [.. Enumerable.Range(1, 2500).Select(i => i * 0.004)];

@@ -2,11 +2,11 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
-/// <summary>A family's code for the CPU. Each loop is compiled when it is first needed, and once.</summary>
+/// <summary>A family's loops and kernels. Each is made when it is first needed, and once.</summary>
 internal sealed class CompiledFamily
 {
     private readonly int size;
-    private readonly Memo<Tape> tapes = new();
+    private readonly Memo<LaneKernel> sumKernels = new();
     private readonly Lazy<RecordedFamily> recorded;
     private readonly Lazy<ScalarFamily> scalar;
     private readonly Lazy<VectorLoop> tails;
@@ -29,9 +29,9 @@ internal sealed class CompiledFamily
 
     public VectorLoop Objective(ObjectiveKind kind) => objectives[(int)kind].Value;
 
-    /// <summary>A bound on the arithmetic of a row and its gradient.</summary>
-    public int OperationsARow(ObjectiveKind kind) =>
-        tapes.Get(kind, () => Tape.Of(tape => Recorded.Objective(tape, kind, size))).Nodes.Count;
+    /// <summary>The same formula as <see cref="Objective"/>, for an accelerator.</summary>
+    public LaneKernel SumKernel(ObjectiveKind kind) =>
+        sumKernels.Get(kind, () => LaneKernel.InStrands($"sum-{Keyword.Of(kind)}", tape => Recorded.Objective(tape, kind, size)));
 
     /// <summary>A table's objective into sums[0], and its gradient after it.</summary>
     public void Sum(Table table, ReadOnlySpan<double> parameters, Span<double> sums)

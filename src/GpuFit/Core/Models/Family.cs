@@ -25,7 +25,7 @@ public abstract class Family
     /// <summary>Whether its support may reach below zero.</summary>
     internal virtual bool GoesBelowZero => AllowsNegatives;
 
-    /// <summary>The kernel struct over a number type.</summary>
+    /// <summary>The struct of its formulas over a number type. Only <see cref="CompiledFamily"/> runs it: devices get tapes.</summary>
     internal abstract Type KernelType(Type number);
 
     internal abstract (double Start, double End) Support(ReadOnlySpan<double> p);

@@ -6,15 +6,18 @@ namespace GpuFit;
 /// <summary>A family under a name: what is fitted and ranked.</summary>
 public sealed class Model
 {
+    internal const int MostParameters = 15;
+
     private string[]? names;
 
     /// <summary>Names a family, so that it can be fitted like any model of the catalogue.</summary>
     public Model(string id, Family family)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(id);
-        if (family.Parameters.Count >= DeviceKernels.MostSums)
-            throw new ArgumentException($"A model may have at most {DeviceKernels.MostSums - 1} parameters.", nameof(family));
-        (Id, Family) = (id, family);
+        if (family.Parameters.Count > MostParameters)
+            throw new ArgumentException($"A model may have at most {MostParameters} parameters.", nameof(family));
+        Id = id;
+        Family = family;
         for (int slot = 0; slot < family.Parameters.Count; slot++)
         {
             if (SlotOf(family.Parameters[slot].Name) != slot)

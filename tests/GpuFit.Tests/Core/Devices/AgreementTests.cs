@@ -59,6 +59,34 @@ public class AgreementTests
         Assert.All(expected.Zip(Sums(tables[2])), pair => AssertClose(pair.First, pair.Second, 1e-10));
     }
 
+    // The lengths lie on both sides of a group's threads and of its rows. The round grows, and so must the lanes' memory.
+    [Theory]
+    [MemberData(nameof(Devices))]
+    public void Every_row_is_summed_once_whatever_the_length(string device)
+    {
+        const double Edge = 0.5, Sigma = 3;
+        int[] lengths = [1, 2, 63, 64, 65, 1023, 1024, 1025, 2049];
+        static double[] Speeds(int length) => [.. Enumerable.Range(0, length).Select(i => 1 + i * 0.004)];
+        Table[] tables = Array.ConvertAll(lengths, length =>
+            Table.OfPoints(Enumerable.Repeat(2.0, length).ToArray(), Speeds(length), Edge));
+        using Evaluator evaluator = Named(device).Open(tables);
+        var round = new Round(Baselines.Weibull);
+        for (int i = 0; i < tables.Length; i++)
+        {
+            // A Weibull of shape 2 is a Rayleigh, for which f(x) / S(edge) = x / σ² exp((edge² - x²) / (2 σ²)).
+            ((ReadOnlySpan<double>)[2, Sigma * Math.Sqrt(2)]).CopyTo(round.Parameters(round.Add(tables[i])));
+
+            evaluator.Evaluate(round);
+
+            for (int row = 0; row <= i; row++)
+            {
+                double expected = 2 * Speeds(lengths[row])
+                    .Sum(x => Math.Log(x / (Sigma * Sigma)) + (Edge * Edge - x * x) / (2 * Sigma * Sigma));
+                AssertClose(expected, round.Sums(row)[0], 1e-12);
+            }
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Devices))]
     public void EM_and_a_search_on_bins_agree(string device)
