@@ -9,6 +9,8 @@ internal sealed unsafe class VectorLoop
     /// <summary>Columns are padded to a multiple of this, the most lanes that a vector has.</summary>
     public const int Block = 8;
 
+    private const int CacheLine = 64;
+
     private readonly Body body;
     private readonly int columns, parameterCount, resultCount, scratchBytes;
 
@@ -17,10 +19,14 @@ internal sealed unsafe class VectorLoop
         var schedule = new Schedule(tape);
         body = new LoopEmitter(tape, schedule, instructions).Emit();
         scratchBytes = schedule.Slots * instructions.VectorBytes;
+
+        // The loop checks no bounds, so Run must know how far it reaches into each span.
         foreach (Node node in tape.Nodes)
         {
-            columns = node.Operation == Operation.Column ? Math.Max(columns, (int)node.Payload + 1) : columns;
-            parameterCount = node.Operation == Operation.Parameter ? Math.Max(parameterCount, (int)node.Payload + 1) : parameterCount;
+            if (node.Operation == Operation.Column)
+                columns = Math.Max(columns, (int)node.Payload + 1);
+            else if (node.Operation == Operation.Parameter)
+                parameterCount = Math.Max(parameterCount, (int)node.Payload + 1);
         }
         foreach (Tape.Output write in tape.Writes)
             columns = Math.Max(columns, write.Slot + 1);
@@ -41,6 +47,8 @@ internal sealed unsafe class VectorLoop
         int whole = values.Length / Block * Block;
         if (whole > 0)
             Run(parameters, values, whole, whole, []);
+
+        // What is left over is padded to one more block.
         Span<double> rest = stackalloc double[Block];
         values[whole..].CopyTo(rest);
         Run(parameters, rest, Block, Block, []);
@@ -51,13 +59,15 @@ internal sealed unsafe class VectorLoop
     [System.Runtime.CompilerServices.SkipLocalsInit]
     public void Run(ReadOnlySpan<double> parameters, Span<double> table, int rows, int stride, Span<double> results)
     {
-        if (rows <= 0 || rows % Block != 0 || (columns - 1L) * stride + rows > table.Length || parameters.Length < parameterCount
-            || results.Length < resultCount)
+        bool isPadded = rows > 0 && rows % Block == 0;
+        long cells = (columns - 1L) * stride + rows;
+        if (!isPadded || table.Length < cells || parameters.Length < parameterCount || results.Length < resultCount)
             throw new ArgumentException("The spans are too short for this loop.");
 
         // A vector that straddles two cache lines is slow to store, and slower to load again.
-        byte* scratch = stackalloc byte[scratchBytes + 63];
+        byte* room = stackalloc byte[scratchBytes + CacheLine - 1];
+        void* scratch = (void*)((nint)(room + CacheLine - 1) & -CacheLine);
         fixed (double* first = parameters, row = table, sums = results)
-            body(first, row, row + rows, (nint)stride * sizeof(double), sums, (void*)((nint)(scratch + 63) & ~63));
+            body(first, row, row + rows, (nint)stride * sizeof(double), sums, scratch);
     }
 }

@@ -16,7 +16,7 @@ namespace GpuFit.Jobs;
 /// </summary>
 internal sealed class WarmUp(FitOptions options) : IDisposable
 {
-    private readonly HashSet<int> seen = [];
+    private readonly List<Needs> seen = [];
     private readonly List<Thread> threads = [];
     private volatile bool isOver;
 
@@ -29,19 +29,25 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
     /// <summary>The kernels that a series shows to be needed, if none before it did.</summary>
     public void Expect(Series series, List<Device> devices)
     {
+        var needs = new Needs(series.Method, series.IsTruncated, series.IsResampled);
         lock (seen)
         {
-            if (!seen.Add(4 * (int)series.Method + (series.IsTruncated ? 2 : 0) + (series.IsResampled ? 1 : 0)))
+            if (seen.Exists(needs.Matches))
                 return;
+            seen.Add(needs);
         }
-        if (series.IsResampled || !devices[0].IsHost)
-            Expect(Kernels(series, devices[0].IsHost), devices);
+        if (!devices[0].IsHost)
+            Expect(Scouts(needs).Concat(NamedSums(needs)).Concat(BootstrapKernels(needs)), devices);
+        else if (needs.IsResampled)
+            Expect(NamedSums(needs).Concat(BootstrapKernels(needs)), devices);
     }
 
     public void Expect(IEnumerable<Action<Device>> kernels, List<Device> devices)
     {
-        if (!devices[0].IsHost || options.Threads > 1)
-            Start(OnEach(kernels, devices), devices[0].IsHost ? options.Threads - 1 : options.Threads);
+        // On the host, one thread is left to the job itself.
+        int count = devices[0].IsHost ? options.Threads - 1 : options.Threads;
+        if (count > 0)
+            Start(OnEach(kernels, devices), count);
     }
 
     /// <summary>Waits for what is being loaded, since its accelerator may be disposed of next.</summary>
@@ -81,7 +87,9 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
         foreach (Model model in models)
         {
             yield return () => model.Family.Compiled.Objective(Likelihood.KindOf(method));
-            foreach (Action step in Starts.AreSeveral(model) ? HostScouts(model, method) : [])
+            if (!Starts.AreSeveral(model))
+                continue;
+            foreach (Action step in HostScouts(model, method))
                 yield return step;
         }
         for (int i = options.Models.Count - 1; i >= 0; i--)
@@ -100,20 +108,31 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
             yield return () => new SimdDevice().Prepare(kernels.Climb);
     }
 
-    private IEnumerable<Action<Device>> Kernels(Series series, bool isHost)
+    // A named optimizer has no scouts, but the simpler models that give it its starts do.
+    private IEnumerable<Action<Device>> Scouts(Needs needs)
     {
-        bool isNamed = options.Optimizer != Algorithm.Auto;
-        foreach (Model model in isHost ? [] : WithSimpler(isNamed ? options.Models.SelectMany(Starts.SimplerThan) : options.Models, []))
+        IEnumerable<Model> scouted = options.Optimizer == Algorithm.Auto ? options.Models : options.Models.SelectMany(Starts.SimplerThan);
+        foreach (Model model in WithSimpler(scouted, []))
         {
-            foreach (ScoutKernels kernels in Scouting.KernelsOf(model, series.Method, series.IsTruncated))
+            foreach (ScoutKernels kernels in Scouting.KernelsOf(model, needs.Method, needs.IsTruncated))
                 yield return device => device.Prepare(kernels.Climb);
         }
-        foreach (Model model in isNamed ? options.Models : [])
-            yield return device => device.Prepare(model.Family, Likelihood.KindOf(series.Method, series.IsTruncated));
-        if (!series.IsResampled)
+    }
+
+    private IEnumerable<Action<Device>> NamedSums(Needs needs)
+    {
+        if (options.Optimizer == Algorithm.Auto)
             yield break;
-        var ofBootstrap = Bootstrap.Kernels(options.Models, series.Method, series.IsTruncated, EnergyMeasure.KernelOf);
-        foreach (Action<Device> kernel in ofBootstrap.Reverse())
+        foreach (Model model in options.Models)
+            yield return device => device.Prepare(model.Family, Likelihood.KindOf(needs.Method, needs.IsTruncated));
+    }
+
+    private IEnumerable<Action<Device>> BootstrapKernels(Needs needs)
+    {
+        if (!needs.IsResampled)
+            yield break;
+        var kernels = Bootstrap.Kernels(options.Models, needs.Method, needs.IsTruncated, EnergyMeasure.KernelOf);
+        foreach (Action<Device> kernel in kernels.Reverse())
             yield return kernel;
     }
 
@@ -151,5 +170,11 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
                 threads[^1].Start();
             }
         }
+    }
+
+    // All that decides which kernels a series needs. A record's own equality would have the JIT build comparers at start-up.
+    private sealed record Needs(Method Method, bool IsTruncated, bool IsResampled)
+    {
+        public bool Matches(Needs other) => Method == other.Method && IsTruncated == other.IsTruncated && IsResampled == other.IsResampled;
     }
 }

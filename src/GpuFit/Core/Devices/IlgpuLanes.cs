@@ -128,8 +128,9 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
     {
         if (room + sharedLength > int.MaxValue)
             throw new InsufficientMemoryException("The lanes are too large for one buffer.");
+        MemoryBuffer1D<T, Stride1D.Dense> larger = device.Accelerator.Allocate1D<T>(room + sharedLength);
         using MemoryBuffer1D<T, Stride1D.Dense>? old = buffer;
-        buffer = device.Accelerator.Allocate1D<T>(room + sharedLength);
+        buffer = larger;
         if (old is not null)
         {
             old.View.BaseView.SubView(sharedStart, sharedLength).CopyTo(Stream, Memory.SubView(room, sharedLength));

@@ -18,10 +18,16 @@ internal sealed class Driver(Evaluator evaluator, WorkerPool workers, Cancellati
         foreach (ObjectiveKind kind in ObjectiveKinds.All)
         {
             List<Problem> waiting = problems.FindAll(problem => problem.Table.Kind == kind);
-            int next = -1;
-            Problem? Take() => Interlocked.Increment(ref next) is int i && i < waiting.Count ? waiting[i] : null;
-            if (waiting.Count > 0)
-                workers.For(evaluator.IsThreadSafe ? waiting.Count : 1, _ => Run(Take, optimizerFor));
+            if (waiting.Count == 0)
+                continue;
+            int last = -1;
+            Problem? Take()
+            {
+                int next = Interlocked.Increment(ref last);
+                return next < waiting.Count ? waiting[next] : null;
+            }
+            int threads = evaluator.IsThreadSafe ? waiting.Count : 1;
+            workers.For(threads, _ => Run(Take, optimizerFor));
         }
     }
 
@@ -80,24 +86,36 @@ internal sealed class Driver(Evaluator evaluator, WorkerPool workers, Cancellati
         // False once the problem has ended.
         public bool Step(Round round)
         {
+            TakeValues(round);
+            rounds++;
+            if (IsHopeless())
+                optimizer.Abandon();
+            else if (optimizer.Advance())
+                return true;
+            problem.Finish(optimizer);
+            return false;
+        }
+
+        // Optimizers minimise, so they are told the negated log-likelihood per reading, and its gradient in their own coordinates.
+        private void TakeValues(Round round)
+        {
             double factor = -1 / problem.Space.Likelihood.Count;
             for (int i = 0; i < optimizer.Offered; i++)
             {
                 Trial trial = optimizer.Trials[i];
                 ReadOnlySpan<double> sums = round.Sums(firstRow + i);
                 problem.Space.Pull(sums[1..], round.Notes(firstRow + i), factor, trial.Gradient);
-                bool exists = Math.Abs(sums[0]) < Saturation.Unreachable
-                    && double.IsFinite(SmallMatrix.Dot(trial.Gradient, trial.Gradient));
-                trial.Value = exists ? factor * sums[0] : double.PositiveInfinity;
+                bool hasValue = Math.Abs(sums[0]) < Saturation.Unreachable;
+                bool hasGradient = double.IsFinite(SmallMatrix.Dot(trial.Gradient, trial.Gradient));
+                trial.Value = hasValue && hasGradient ? factor * sums[0] : double.PositiveInfinity;
             }
+        }
 
-            if (++rounds % RoundsBetweenChecks == 0 && rounds > RoundsBetweenChecks
-                && problem.Space.Width(optimizer.Best.Point) < Tolerances.HopelessWidth)
-                optimizer.Abandon();
-            else if (optimizer.Advance())
-                return true;
-            problem.Finish(optimizer);
-            return false;
+        // Whether a part of the model has collapsed beyond recovery. A run is first given time to leave a narrow start.
+        private bool IsHopeless()
+        {
+            bool isDue = rounds > RoundsBetweenChecks && rounds % RoundsBetweenChecks == 0;
+            return isDue && problem.Space.Width(optimizer.Best.Point) < Tolerances.HopelessWidth;
         }
     }
 }

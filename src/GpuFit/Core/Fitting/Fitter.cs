@@ -23,9 +23,12 @@ internal sealed class Fitter(
     private Evaluator? evaluator;
 
     /// <summary>The best optimum of a model on each sample.</summary>
-    public Estimate[] Fit(Model model) => settings.Optimizer == Algorithm.Auto && !settings.Fixes(model)
-        ? FitPlainly(model)
-        : Search(model, settings.Optimizer, settings.Fixed);
+    public Estimate[] Fit(Model model)
+    {
+        if (settings.Optimizer == Algorithm.Auto && !settings.Fixes(model))
+            return FitPlainly(model);
+        return Search(model, settings.Optimizer, settings.Fixed);
+    }
 
     /// <summary>The optimum that each sample's search reaches from one start, which is given as parameters in the kernel's order.</summary>
     public Estimate[] FitFrom(Model model, double[] start)
@@ -38,8 +41,15 @@ internal sealed class Fitter(
     public void Dispose() => evaluator?.Dispose();
 
     // With nothing held. Other models start from these fits, so each is made once, whichever models were asked for.
-    private Estimate[] FitPlainly(Model model) =>
-        plainFits.TryGetValue(model, out Estimate[]? fits) ? fits : plainFits[model] = Search(model, Algorithm.Auto, null);
+    private Estimate[] FitPlainly(Model model)
+    {
+        if (!plainFits.TryGetValue(model, out Estimate[]? fits))
+        {
+            fits = Search(model, Algorithm.Auto, fixes: null);
+            plainFits[model] = fits;
+        }
+        return fits;
+    }
 
     private Estimate[] Search(Model model, Algorithm algorithm, IReadOnlyDictionary<string, double>? fixes)
     {
@@ -78,25 +88,38 @@ internal sealed class Fitter(
     // A search with leads takes one at a time, which spares the others unless it collapses or falls short.
     private void Explore(MultiStart[] searches, Algorithm algorithm, double tolerance)
     {
-        List<Problem> wave = Gather(searches, search => search.FirstToExplore(), search => search.Explored);
+        List<Problem> wave = [];
+        foreach (MultiStart search in searches)
+        {
+            List<Problem> runs = search.FirstToExplore();
+            search.Explored.AddRange(runs);
+            wave.AddRange(runs);
+        }
         while (wave.Count > 0)
         {
             Solve(wave, algorithm, problem => OptimizerFor(algorithm, problem, tolerance));
-            wave = Gather(searches, search => search.NextToExplore() is { } next ? [next] : [], search => search.Explored);
+            wave = TakeNextLeads(searches);
         }
     }
 
     private Estimate[] Conclude(MultiStart[] searches, Algorithm algorithm, double tolerance)
     {
-        Optimizer Finisher(Problem problem) => algorithm == Algorithm.Auto
-            ? new Newton(problem.SearchBox(tolerance), problem.Hessian)
-            : OptimizerFor(algorithm, problem, Tolerances.Final);
-        List<Problem> Next() =>
-            Gather(searches, search => search.NextToFinish() is { } next ? [next.Continue(next.Table)] : [], search => search.Finished);
+        Optimizer Finisher(Problem problem)
+        {
+            if (algorithm == Algorithm.Auto)
+                return new Newton(problem.SearchBox(tolerance), problem.Hessian);
+            return OptimizerFor(algorithm, problem, Tolerances.Final);
+        }
 
-        for (List<Problem> wave = Next(); wave.Count > 0; wave = Next())
+        for (List<Problem> wave = TakeNextContenders(searches); wave.Count > 0; wave = TakeNextContenders(searches))
             Solve(wave, algorithm, Finisher);
-        Solve(Gather(searches, OnExactReadings, search => search.Finished), algorithm, Finisher);
+
+        List<Problem> exactRuns = [];
+        foreach (MultiStart search in searches)
+            exactRuns.AddRange(MoveToExactReadings(search));
+        Solve(exactRuns, algorithm, Finisher);
+
+        // Standard errors need a Hessian, which only Newton's methods leave behind.
         if (algorithm is not (Algorithm.Auto or Algorithm.Newton or Algorithm.InteriorPoint))
             MeasureCurvature(searches, algorithm);
         return Array.ConvertAll(searches, Verdict.Of);
@@ -106,28 +129,48 @@ internal sealed class Fitter(
     {
         bool StaysOnHost(Problem problem) => device.IsHost || (algorithm == Algorithm.Auto && problem.Table.Rows <= MostRowsOnHost);
         onHost.Solve(problems.FindAll(StaysOnHost), optimizerFor);
-        if (problems.FindAll(problem => !StaysOnHost(problem)) is { Count: > 0 } others)
-            new Driver(evaluator ??= Upload(), workers, cancellation).Solve(others, optimizerFor);
+
+        List<Problem> onDevice = problems.FindAll(problem => !StaysOnHost(problem));
+        if (onDevice.Count == 0)
+            return;
+        evaluator ??= Upload();
+        new Driver(evaluator, workers, cancellation).Solve(onDevice, optimizerFor);
     }
 
     private Evaluator Upload() =>
         device.Open([.. batch.SelectMany(likelihood => (Table[])[likelihood.Exact, likelihood.Search]).Distinct()]);
 
-    // Adds runs to a list of each search, and returns them all as one batch.
-    private static List<Problem> Gather(MultiStart[] searches, Func<MultiStart, List<Problem>> runs, Func<MultiStart, List<Problem>> list)
+    // At most one new run of each search, which it counts among its explored ones.
+    private static List<Problem> TakeNextLeads(MultiStart[] searches)
     {
-        List<Problem> all = [];
+        List<Problem> wave = [];
         foreach (MultiStart search in searches)
         {
-            List<Problem> added = runs(search);
-            list(search).AddRange(added);
-            all.AddRange(added);
+            if (search.NextToExplore() is not { } run)
+                continue;
+            search.Explored.Add(run);
+            wave.Add(run);
         }
-        return all;
+        return wave;
     }
 
-    // Binning can swap optima that are close.
-    private static List<Problem> OnExactReadings(MultiStart search)
+    // The same for its finished ones.
+    private static List<Problem> TakeNextContenders(MultiStart[] searches)
+    {
+        List<Problem> wave = [];
+        foreach (MultiStart search in searches)
+        {
+            if (search.NextToFinish() is not { } contender)
+                continue;
+            Problem run = contender.Continue(contender.Table);
+            search.Finished.Add(run);
+            wave.Add(run);
+        }
+        return wave;
+    }
+
+    // Replaces the runs that were finished on bins. Binning can swap optima that are close, so the winner's rivals go on with it.
+    private static List<Problem> MoveToExactReadings(MultiStart search)
     {
         Likelihood likelihood = search.Space.Likelihood;
         if (likelihood.Search == likelihood.Exact || search.Winner is not { } winner)
@@ -137,12 +180,14 @@ internal sealed class Fitter(
         foreach (Problem problem in search.Finished)
         {
             double gap = winner.Sum - problem.Sum;
-            if (problem != winner && (!problem.IsRegular || gap > doubt || gap < Tolerances.Negligible))
+            bool isRival = problem.IsRegular && gap >= Tolerances.Negligible && gap <= doubt;
+            if (problem != winner && !isRival)
                 continue;
-            runs.Add(problem.Continue(likelihood.Exact));
-            runs[^1].Hessian = problem.Hessian;
+            Problem run = problem.Continue(likelihood.Exact);
+            run.Hessian = problem.Hessian;
+            runs.Add(run);
         }
-        search.Finished = [];
+        search.Finished = runs;
         return runs;
     }
 

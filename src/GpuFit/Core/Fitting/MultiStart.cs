@@ -3,11 +3,16 @@ using GpuFit.Core.Optimizers;
 namespace GpuFit.Core.Fitting;
 
 /// <summary>The runs of one model on one sample, and the choice of which to pursue.</summary>
+/// <remarks>
+/// The field narrows at each stage. Scouts turn the starts into leads. A lead that might yet be the best is explored by an optimizer, to
+/// a rough tolerance. The distinct optima of those runs are the contenders. A contender that might yet be the best is finished to full
+/// precision, and the best finished run is the winner. Without scouts, every start is explored.
+/// </remarks>
 internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
 {
     private const int MostFinished = 6;
 
-    private int next, nextLead;
+    private int nextLead, nextContender;
 
     public SearchSpace Space => space;
 
@@ -29,7 +34,12 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
         {
             Problem? winner = null;
             foreach (Problem problem in Finished)
-                winner = problem.IsRegular && (winner is null || Score(problem) > Score(winner) + Tolerances.Tie) ? problem : winner;
+            {
+                if (!problem.IsRegular)
+                    continue;
+                if (winner is null || Score(problem) > Score(winner) + Tolerances.Tie)
+                    winner = problem;
+            }
             return winner;
         }
     }
@@ -40,9 +50,12 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
     private double Readings => space.Likelihood.Count;
 
     /// <summary>A run from every start, unless scouts have been there.</summary>
-    public List<Problem> FirstToExplore() => NextToExplore() is { } best
-        ? [best]
-        : starts.ConvertAll(start => new Problem(space, space.Likelihood.Search, start));
+    public List<Problem> FirstToExplore()
+    {
+        if (NextToExplore() is { } fromBestLead)
+            return [fromBestLead];
+        return starts.ConvertAll(start => new Problem(space, space.Likelihood.Search, start));
+    }
 
     /// <summary>The parameters of the best regular optima after the winner's.</summary>
     public IEnumerable<double[]> RunnersUp(int most)
@@ -61,12 +74,16 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
     {
         double best = double.NegativeInfinity;
         foreach (Problem problem in Explored)
-            best = problem.IsRegular ? Math.Max(best, problem.Sum) : best;
+        {
+            if (problem.IsRegular)
+                best = Math.Max(best, problem.Sum);
+        }
         while (nextLead < Leads.All.Count)
         {
             Scout lead = Leads.All[nextLead++];
             double margin = lead.HasSettled ? Tolerances.SettledMargin(Readings) : Tolerances.CatchUpMargin(Readings);
-            if (lead.Sum + margin > best && !Explored.Exists(run => IsNear(run.Start, lead) || IsNear(run.Best.Point, lead)))
+            bool hasChance = lead.Sum + margin > best;
+            if (hasChance && !IsExplored(lead))
                 return new(space, space.Likelihood.Search, lead.Point) { Hessian = Definite(lead) };
         }
         return null;
@@ -75,11 +92,17 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
     /// <summary>The next contender that might yet overtake the winner.</summary>
     public Problem? NextToFinish()
     {
-        if (next == Contenders.Count)
+        if (nextContender == Contenders.Count)
             return null;
-        bool hasChance = Winner is not { } winner
-            || (next < MostFinished && Contenders[next].Sum > winner.Sum - Tolerances.CatchUpMargin(Readings));
-        return hasChance ? Contenders[next++] : null;
+        Problem contender = Contenders[nextContender];
+        if (Winner is { } winner)
+        {
+            bool hasChance = contender.Sum > winner.Sum - Tolerances.CatchUpMargin(Readings);
+            if (!hasChance || nextContender >= MostFinished)
+                return null;
+        }
+        nextContender++;
+        return contender;
     }
 
     // A scout's matrix as the first guess of L-BFGS-B, if it will do for one.
@@ -90,6 +113,8 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
         SmallMatrix.AddToDiagonal(hessian, lead.Point.Length, 10 * Tolerances.LeastCurvature);
         return SmallMatrix.Factor([.. hessian], lead.Point.Length) ? hessian : null;
     }
+
+    private bool IsExplored(Scout lead) => Explored.Exists(run => IsNear(run.Start, lead) || IsNear(run.Best.Point, lead));
 
     private bool IsNear(double[] point, Scout lead) => space.Distance(point, lead.Point) < Tolerances.Apart;
 

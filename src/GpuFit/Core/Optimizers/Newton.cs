@@ -4,6 +4,15 @@ namespace GpuFit.Core.Optimizers;
 /// Newton-Raphson within bounds. The Hessian is damped until it is positive definite and its step lowers the objective
 /// (Levenberg and Marquardt), and is kept for as long as it predicts well.
 /// </summary>
+/// <remarks><code>
+/// With the gradient g and the Hessian H, the step p solves (H + damping I) p = -g, and predicts the gain
+///
+///     -(g'p + p'Hp / 2).
+///
+/// The true gain is set beside that. Where the two agree the damping falls, and where the gain falls well short it rises. A new H costs
+/// two evaluations for each parameter, so the old one serves until it is stale: until a step needs damping, or misses its prediction
+/// by more than a tenth. The search has settled when even the least damped step predicts less than the tolerance.
+/// </code></remarks>
 /// <param name="box">What to minimise.</param>
 /// <param name="hessian">A Hessian near the optimum, if one is known: it is trusted until a step belies it.</param>
 internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
@@ -40,15 +49,19 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
     {
         model ??= new(Lower, Upper);
         hessian?.CopyTo(Hessian, 0);
-        bool isGiven = hessian is not null, isStale = !isGiven;
-        double damping = LeastDamping, gainSinceHessian = 0;
+        bool isGiven = hessian is not null;
+        bool isStale = !isGiven;
+        double damping = LeastDamping;
+        double gainSinceHessian = 0;
         for (int step = 0; step < MostSteps; step++)
         {
             if (isStale)
             {
                 yield return OfferNeighbours();
                 TakeNeighbours();
-                (isGiven, gainSinceHessian, isStale) = (false, 0, false);
+                isGiven = false;
+                isStale = false;
+                gainSinceHessian = 0;
             }
 
             double predicted = ProposeWorthTrying(ref damping);
@@ -71,7 +84,7 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
                 Best.CopyFrom(Trials[0]);
                 gainSinceHessian += gain;
                 isStale = Math.Abs(gain / predicted - 1) > 0.1 || damping > LeastDamping;
-                damping = Math.Max(damping * (gain > 0.7 * predicted ? 0.1 : gain > 0.25 * predicted ? 1 : 3), LeastDamping);
+                damping = Math.Max(damping * DampingFactor(gain, predicted), LeastDamping);
                 continue;
             }
 
@@ -79,7 +92,8 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
             isStale = gainSinceHessian > 0 || (isGiven && predicted > 100 * Tolerance);
             if (isStale)
                 continue;
-            if (isGiven || predicted < Math.Max(Tolerance / 100, 1e-15 * Math.Abs(Best.Value)))
+            double leastVisibleGain = Math.Max(Tolerance / 100, 1e-15 * Math.Abs(Best.Value));
+            if (isGiven || predicted < leastVisibleGain)
             {
                 HasSettled = true;
                 yield break;
@@ -91,13 +105,27 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
         HasSettled = false;
     }
 
+    private static double DampingFactor(double gain, double predicted)
+    {
+        if (gain > 0.7 * predicted)
+            return 0.1;
+        if (gain > 0.25 * predicted)
+            return 1;
+        return 3;
+    }
+
     // Only the least damped step can tell that nothing is left to gain.
     private double ProposeWorthTrying(ref double damping)
     {
-        double predicted = Propose(ref damping), least = LeastDamping;
-        return predicted >= Tolerance || damping == LeastDamping || Propose(ref least) < Tolerance
-            ? predicted
-            : Math.Max(Propose(ref damping), Tolerance);
+        double predicted = Propose(ref damping);
+        if (predicted >= Tolerance || damping == LeastDamping)
+            return predicted;
+        double least = LeastDamping;
+        if (Propose(ref least) < Tolerance)
+            return predicted;
+
+        // The damping alone made the gain small. Its step goes back into the model, and is to be tried.
+        return Math.Max(Propose(ref damping), Tolerance);
     }
 
     // Leaves the step in the model, raising the damping as far as needed, and returns the gain that it predicts.
@@ -108,12 +136,7 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
         AddPenalty(gradient, model.Matrix);
         for (; damping < 1e30; damping *= 4)
         {
-            model.Begin(Best.Point, gradient);
-            bool isDefinite, metBound;
-            while ((isDefinite = model.TryMoveInSubspace(Best.Point, gradient, damping, out metBound)) && metBound)
-            {
-            }
-            if (isDefinite && SmallMatrix.Dot(model.Step, model.Step) <= LongestStep * LongestStep)
+            if (TrySolveWithinBounds(damping) && SmallMatrix.Dot(model.Step, model.Step) <= LongestStep * LongestStep)
             {
                 double share = Allowed(model.Step);
                 for (int i = 0; i < Size; i++)
@@ -122,5 +145,17 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
             }
         }
         return 0;
+    }
+
+    // A variable that meets a bound stays there, and the others move on. False if the damped matrix is not positive definite.
+    private bool TrySolveWithinBounds(double damping)
+    {
+        model!.Begin(Best.Point, gradient);
+        while (model.TryMoveInSubspace(Best.Point, gradient, damping, out bool metBound))
+        {
+            if (!metBound)
+                return true;
+        }
+        return false;
     }
 }

@@ -39,11 +39,11 @@ internal sealed class ReplicateRun
     /// <param name="models">What to fit. Their spaces share one likelihood, which is like the replicates'.</param>
     public ReplicateRun(ReplicateSource source, ReplicateRules rules, params Refits[] models)
     {
-        (this.source, this.rules, typical) = (source, rules, models[0].Space.Likelihood);
+        this.source = source;
+        this.rules = rules;
+        typical = models[0].Space.Likelihood;
         rows = RowsOf(typical.Method);
-        bool isSingle = source.SuitsSingle && typical.Count <= MostSingleReadings && Array.TrueForAll(models, model =>
-            LaneRefit.MayBeSingle(model.Space.Model, typical.Method) && Scouting.SuitsSingle(model.Space.Model, typical));
-        precision = isSingle ? Precision.Single : Precision.Double;
+        precision = ChoosePrecision(models);
 
         List<double> numbers = [.. source.Shared];
         numbers[DrawPlan.CalmEdge] = rules.Calms?.CensoredAt ?? double.NegativeInfinity;
@@ -62,9 +62,10 @@ internal sealed class ReplicateRun
     /// <summary>Told of each replicate that can be fitted, with its summary as <see cref="ReplicateSlots"/> lays it out.</summary>
     public Action<int, ReadOnlySpan<double>>? OnDrawn { get; init; }
 
-    private bool UsesLanes => rules is { Search.Optimizer: Algorithm.Auto, SearchesFully: false } && shared.Length < Lanes.MostShared
-        && Array.TrueForAll(
-            refits, refit => refit.Kernels.Scores.OperationsARow * (double)source.Plan(rows, 0).MostRows < LaunchLimit.OfThread);
+    private bool UsesLanes =>
+        rules is { Search.Optimizer: Algorithm.Auto, SearchesFully: false }
+        && shared.Length < Lanes.MostShared
+        && Array.TrueForAll(refits, StepFitsInALaunch);
 
     public static ReplicateRows RowsOf(Method method) =>
         method switch { Method.Interval => ReplicateRows.Intervals, Method.Msp => ReplicateRows.Spacings, _ => ReplicateRows.Points };
@@ -77,9 +78,17 @@ internal sealed class ReplicateRun
     public int Models => refits.Length;
 
     /// <summary>How many replicates to give a device at once.</summary>
-    public int BatchSize(Device device) => Math.Min(
-        device.MostLanes((long)slots * (precision == Precision.Single ? sizeof(float) : sizeof(double))),
-        UsesLanes ? int.MaxValue : Math.Clamp(4_000_000 / source.MostValues, 1, 16 * device.BatchSize));
+    public int BatchSize(Device device)
+    {
+        long laneBytes = (long)slots * (precision == Precision.Single ? sizeof(float) : sizeof(double));
+        int mostLanes = device.MostLanes(laneBytes);
+        if (UsesLanes)
+            return mostLanes;
+
+        // The host holds the samples of a whole batch at once.
+        int mostSamples = Math.Clamp(4_000_000 / source.MostValues, 1, 16 * device.BatchSize);
+        return Math.Min(mostLanes, mostSamples);
+    }
 
     /// <summary>The samples of some replicates.</summary>
     public Sample[] Draw(int first, int count) => source.Draw(first, Offsets(count), precision);
@@ -128,6 +137,22 @@ internal sealed class ReplicateRun
     // A replicate without two values is left out.
     private static bool CanBeFitted(ReadOnlySpan<double> summary) => summary[ReplicateSlots.Distinct] >= 2;
 
+    private Precision ChoosePrecision(Refits[] models)
+    {
+        if (!source.SuitsSingle || typical.Count > MostSingleReadings)
+            return Precision.Double;
+        foreach (Refits refit in models)
+        {
+            Model model = refit.Space.Model;
+            if (!LaneRefit.MayBeSingle(model, typical.Method) || !Scouting.SuitsSingle(model, typical))
+                return Precision.Double;
+        }
+        return Precision.Single;
+    }
+
+    private bool StepFitsInALaunch(LaneRefit refit) =>
+        refit.Kernels.Scores.OperationsARow * (double)source.Plan(rows, 0).MostRows < LaunchLimit.OfThread;
+
     private List<int>[] DrawOnly(int first, int count)
     {
         DrawPlan plan = source.Plan(ReplicateRows.Points, first);
@@ -147,11 +172,15 @@ internal sealed class ReplicateRun
         lanes.Draw(plan);
         double[] memory = ArrayPool<double>.Shared.Rent(count * ReplicateSlots.SummaryEnd);
         Span<double> summaries = memory.AsSpan(0, count * ReplicateSlots.SummaryEnd);
-        List<int> fittable = ReadSummaries(lanes, first, summaries), strangers = [];
+        List<int> fittable = ReadSummaries(lanes, first, summaries);
+
+        // Those that need another method than the lanes' are left to the host.
+        List<int> strangers = [];
         if (rules.Method == Method.Auto)
         {
             strangers = fittable.FindAll(lane => !HasTypicalMethod(memory.AsSpan(lane * ReplicateSlots.SummaryEnd)));
-            fittable = strangers.Count == 0 ? fittable : [.. fittable.Except(strangers)];
+            if (strangers.Count > 0)
+                fittable = [.. fittable.Except(strangers)];
         }
 
         var unsettled = new List<int>[refits.Length];
@@ -176,6 +205,14 @@ internal sealed class ReplicateRun
         return fittable;
     }
 
-    private bool HasTypicalMethod(ReadOnlySpan<double> summary) => typical.Method == Method.Interval == Sample.AreCoarse(
-        summary[ReplicateSlots.Count], summary[ReplicateSlots.Distinct], source.Shared[DrawPlan.Rounding], summary[ReplicateSlots.Sd]);
+    // Under auto, a replicate is fitted by intervals if its readings are coarse. The lanes have only the typical method's kernels.
+    private bool HasTypicalMethod(ReadOnlySpan<double> summary)
+    {
+        double readings = summary[ReplicateSlots.Count];
+        double distinct = summary[ReplicateSlots.Distinct];
+        double step = source.Shared[DrawPlan.Rounding];
+        bool needsIntervals = Sample.AreCoarse(readings, distinct, step, summary[ReplicateSlots.Sd]);
+        bool lanesUseIntervals = typical.Method == Method.Interval;
+        return needsIntervals == lanesUseIntervals;
+    }
 }
