@@ -17,6 +17,7 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
     private readonly int sharedLength;
     private int sharedStart;
     private MemoryBuffer1D<T, Stride1D.Dense>? buffer;
+    private T[] pinned = [];
 
     public IlgpuLanes(IlgpuDevice device, int count, int slots, ReadOnlySpan<double> shared)
         : base(count)
@@ -56,12 +57,17 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
     public override void Write(int slot, ReadOnlySpan<double> values)
     {
         T[] staged = ArrayPool<T>.Shared.Rent(values.Length);
-        for (int lane = 0, count = Count, width = values.Length / count; lane < count; lane++)
-        {
-            for (int i = 0; i < width; i++)
-                staged[i * count + lane] = T.CreateTruncating(values[lane * width + i]);
-        }
+        LayBySlot(values, staged);
         Upload(staged, slot * Count, values.Length);
+    }
+
+    /// <summary>A <see cref="Write"/> that is not waited for. A <see cref="Read"/> must come before the next.</summary>
+    public void Send(int slot, ReadOnlySpan<double> values)
+    {
+        if (pinned.Length < values.Length)
+            pinned = GC.AllocateArray<T>(2 * values.Length, pinned: true);
+        LayBySlot(values, pinned);
+        device.Use(values.Length, length => Memory.SubView(slot * Count, length).CopyFromCPUUnsafeAsync(Stream, ref pinned[0], length));
     }
 
     public override void Fill(int slot, ReadOnlySpan<double> values)
@@ -145,6 +151,17 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
         for (int first = 0; first < threads; first += most)
             run(first, Math.Min(most, threads - first));
     });
+
+    private void LayBySlot(ReadOnlySpan<double> values, T[] staged)
+    {
+        int count = Count;
+        int width = values.Length / count;
+        for (int lane = 0; lane < count; lane++)
+        {
+            for (int i = 0; i < width; i++)
+                staged[i * count + lane] = T.CreateTruncating(values[lane * width + i]);
+        }
+    }
 
     private void Upload(T[] staged, int start, int length)
     {

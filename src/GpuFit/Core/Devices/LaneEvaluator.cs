@@ -128,7 +128,7 @@ internal sealed class LaneEvaluator : Evaluator
             round.Parameters(row).CopyTo(lane[Parameters..]);
             lane[^1] = table.Edge;
         }
-        lanes.Write(0, inputs.AsSpan(0, round.Count * width));
+        lanes.Send(0, inputs.AsSpan(0, round.Count * width));
     }
 
     private void Add(int header, int strands, int strandRows, int sums) =>

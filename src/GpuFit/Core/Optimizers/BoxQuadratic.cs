@@ -30,7 +30,9 @@ internal sealed class BoxQuadratic(double[] lower, double[] upper)
         for (int i = 0; i < size; i++)
         {
             Step[i] = 0;
-            if (!(x[i] <= lower[i] && gradient[i] >= 0) && !(x[i] >= upper[i] && gradient[i] <= 0))
+            bool isHeldBelow = x[i] <= lower[i] && gradient[i] >= 0;
+            bool isHeldAbove = x[i] >= upper[i] && gradient[i] <= 0;
+            if (!isHeldBelow && !isHeldAbove)
                 free[freeCount++] = i;
         }
     }
@@ -91,7 +93,10 @@ internal sealed class BoxQuadratic(double[] lower, double[] upper)
             int i = free[k];
             double room = (direction[i] > 0 ? upper[i] : lower[i]) - x[i] - Step[i];
             if (Math.Abs(room) < length * Math.Abs(direction[i]))
-                (length, blocked) = (Math.Abs(room / direction[i]), k);
+            {
+                length = Math.Abs(room / direction[i]);
+                blocked = k;
+            }
         }
         for (int i = 0; i < size; i++)
             Step[i] += length * direction[i];

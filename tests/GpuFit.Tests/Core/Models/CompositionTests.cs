@@ -31,6 +31,11 @@ public class CompositionTests
     public void A_baseline_of_ones_own_is_fitted_on_any_device(string device) =>
         AssertRecovered(new Model("own", Own).With(1.6, 5), device);
 
+    [Theory]
+    [MemberData(nameof(Devices))]
+    public void A_named_optimizer_sums_a_baseline_of_ones_own_on_any_device(string device) =>
+        AssertRecovered(new Model("own", Own).With(1.6, 5), device, optimizer: Algorithm.Newton);
+
     [Fact]
     public void Generators_nest_and_take_a_baseline_of_ones_own()
     {
@@ -64,12 +69,13 @@ public class CompositionTests
         Assert.Throws<ArgumentException>(() => Generators.Shifted(Baselines.Gev));
     }
 
-    private static void AssertRecovered(Distribution truth, string device, Method method = Method.Mle)
+    private static void AssertRecovered(Distribution truth, string device, Method method = Method.Mle, Algorithm optimizer = Algorithm.Auto)
     {
         var options = new FitOptions
         {
             Models = [truth.Model],
             Method = method,
+            Optimizer = optimizer,
             Device = "simd",
             Accelerators = device == "simd" ? null : [device == "opencl" ? Accelerators.Pocl : Accelerators.Cpu],
         };
