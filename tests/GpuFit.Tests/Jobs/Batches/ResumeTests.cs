@@ -155,7 +155,7 @@ public sealed class ResumeTests : IDisposable
 
         Assert.Equal(2, Run(resume: true, With("b.csv", 2000)).Resumed);
         Assert.Equal(first, Stations.Visible(scratch["out"]));
-        Assert.Contains("PowerCurve", Assert.Throws<ArgumentException>(() => Run(resume: true, With("a.csv", 2001))).Message);
+        Assert.Contains("--power-curve", Assert.Throws<ArgumentException>(() => Run(resume: true, With("a.csv", 2001))).Message);
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public sealed class ResumeTests : IDisposable
     {
         WindFit.Run([Stations.Write(scratch, 1)], Stations.Quick).Save(scratch["out"]);
 
-        Assert.Contains("Seed 1, not 2", Assert.Throws<ArgumentException>(() => Run(true, Stations.Quick with { Seed = 2 })).Message);
+        Assert.Contains("--seed 1, not 2", Assert.Throws<ArgumentException>(() => Run(true, Stations.Quick with { Seed = 2 })).Message);
         AssertResumes(0);
     }
 
