@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuFit.Readers;
+using GpuFit.Writers.Figures;
 
 namespace GpuFit.Cli;
 
@@ -59,7 +60,7 @@ internal sealed class InspectCommand : Command
             page.Blank();
         }
         if (shown < results.Series.Count)
-            page.Line($"And {results.Series.Count - shown:N0} more series. --details prints all, and --format csv a row each.");
+            page.Line($"And {results.Series.Count - shown:N0} more series. {Flag.Details} prints all, and {Flag.Format} csv a row each.");
     }
 
     private static void WriteRows(FitResults results, Page page)
@@ -74,13 +75,19 @@ internal sealed class InspectCommand : Command
             ],
             page);
         page.Line($"Means are in m/s and {FitRows.Season(rows.All)}, with calms as no wind.{FitRows.PartYears(rows.All)}");
-        page.Line($"{rows.All.Count} series. --details prints each one's files, columns, counts and warnings.");
+        page.Line($"{rows.All.Count} series. {Flag.Details} prints each one's files, columns, counts and warnings.");
     }
 
     private static void AddColumn(TextTable table, string role, string? column)
     {
         if (column is not null)
             table.Add(role, $"'{column}'");
+    }
+
+    private static IEnumerable<(string, Func<SeriesResult, object?>)> FigureColumns(params string[] keys)
+    {
+        foreach (Figure<SeriesResult> figure in keys.Select(SeriesFigures.Get))
+            yield return (figure.Key, series => figure.Value(series));
     }
 
     private static void WriteCsv(FitResults results, Stream stream) => CsvTable.Write<SeriesResult>(
@@ -97,18 +104,10 @@ internal sealed class InspectCommand : Command
             ("start", series => series.Coverage?.Start.ToString("s")),
             ("end", series => series.Coverage?.End.ToString("s")),
             ("interval_seconds", series => series.Coverage?.IntervalSeconds),
-            ("coverage", series => series.Coverage?.Share),
-            ("rows", series => series.Data.Rows),
-            ("missing", series => series.Data.Missing),
-            ("rejected", series => series.Data.Rejected),
-            ("duplicates", series => series.Data.Duplicates),
-            ("calms", series => series.Data.Calms),
-            ("n", series => series.Data.N),
+            .. FigureColumns("coverage", "rows", "missing", "rejected", "duplicates", "calms", "n"),
             ("distinct", series => series.Data.Distinct),
             ("step", series => series.Data.Step),
-            ("mean", series => series.Data.Mean),
-            ("sd", series => series.Data.Sd),
-            ("max", series => series.Data.Max),
+            .. FigureColumns("mean", "sd", "max"),
             ("power_density", series => series.Data.PowerDensity),
             ("warnings", series => string.Join(' ', series.Warnings)),
             ("time_column", series => series.Origin?.TimeColumn),

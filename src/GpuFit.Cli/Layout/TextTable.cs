@@ -1,4 +1,5 @@
 using System.Text;
+using GpuFit.Writers.Tables;
 
 namespace GpuFit.Cli;
 
@@ -23,6 +24,32 @@ internal sealed class TextTable(params Column[] columns)
 
     /// <summary>Of the first column.</summary>
     public int NameWidth => Widths()[0];
+
+    /// <summary>Lays out a plain table under its brief headings. Intervals get columns of their own, so that the figures line up.</summary>
+    public static TextTable From(Table plain)
+    {
+        List<Column> columns = [];
+        foreach (Heading heading in plain.Headings)
+        {
+            bool isNumber = heading.Unit is not null && !heading.HasWords;
+            columns.Add(new(heading.Brief) { IsRight = isNumber, Follows = heading.Follows, Over = heading.Over });
+            if (heading.HasRanges)
+                columns.Add(new("") { Follows = true, Over = heading.Over });
+        }
+        var table = new TextTable([.. columns]) { Keys = plain.Keys };
+        foreach (TableRow row in plain.Rows)
+        {
+            List<string> cells = [];
+            for (int i = 0; i < row.Cells.Count; i++)
+            {
+                cells.Add(row.Cells[i].Text);
+                if (plain.Headings[i].HasRanges)
+                    cells.Add(row.Cells[i].Range);
+            }
+            table.Add([.. cells]);
+        }
+        return table;
+    }
 
     public int NamesOver(int width) => rows.FindAll(row => row.Length > 1 && Wrapping.Width(row[0]) > width).Count;
 
@@ -65,7 +92,11 @@ internal sealed class TextTable(params Column[] columns)
         foreach (string[] row in rows)
         {
             for (int i = 0; i < row.Length && row.Length > 1; i++)
-                widths[i] = Wrapping.Width(row[i]) is var width && (i > 0 || width <= LongestName) ? Math.Max(widths[i], width) : widths[i];
+            {
+                int width = Wrapping.Width(row[i]);
+                if (i > 0 || width <= LongestName)
+                    widths[i] = Math.Max(widths[i], width);
+            }
         }
         for (int i = 0; i < columns.Length; i = EndOfOver(i))
             widths[i] += Math.Max(0, columns[i].Over.Length - Total(widths, i, EndOfOver(i), gap: 1));
@@ -76,7 +107,11 @@ internal sealed class TextTable(params Column[] columns)
     {
         int widest = -1;
         for (int i = 0; i < widths.Length; i++)
-            widest = columns[i].Wraps && widths[i] > (widest < 0 ? NarrowestProse : widths[widest]) ? i : widest;
+        {
+            int widthToBeat = widest < 0 ? NarrowestProse : widths[widest];
+            if (columns[i].Wraps && widths[i] > widthToBeat)
+                widest = i;
+        }
         return widest;
     }
 

@@ -1,4 +1,5 @@
 using GpuFit.Writers;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
@@ -29,18 +30,19 @@ internal static class ArchiveDigest
     private static void WriteRanges(string height, List<StoredSeries> all, RunSettings settings, Page page)
     {
         page.Line($"{Words.Number(all.Count)} series {height}:");
-        KeyFigure[] figures = KeyFigure.Of(settings);
+        KeyFigure[] figures = KeyFigure.List(settings);
         List<double?[]> rows =
-            [.. all.Select(series => series.ReadFigures()).Select(row => Array.ConvertAll(figures, figure => figure.In(row)))];
+            [.. all.Select(series => series.ReadFigures()).Select(row => Array.ConvertAll(figures, figure => figure.Read(row)))];
         var table = new TextTable("", ">least", ">median", ">greatest", "");
-        foreach ((int i, KeyFigure figure) in figures.Index())
+        for (int i = 0; i < figures.Length; i++)
         {
+            Quantity figure = figures[i].Quantity;
             double[] sorted = [.. rows.Select(row => row[i]).OfType<double>().Order()];
             if (sorted.Length == 0)
                 continue;
             double[] range = [sorted[0], (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, sorted[^1]];
             string hub = figure.IsAtHub && settings.HubHeight is { } metres ? $" at {Words.Measure(metres)} m" : "";
-            table.Add([figure.Label + hub, .. range.Select(value => Wording.Number(value, $"N{figure.Decimals}")), figure.Unit]);
+            table.Add([figure.Label + hub, .. range.Select(value => Wording.Number(value, $"N{figure.MapDigits}")), figure.Unit.Text]);
         }
         table.Write(page, "  ");
         page.Blank();

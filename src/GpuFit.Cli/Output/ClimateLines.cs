@@ -1,5 +1,6 @@
 using GpuFit.Writers;
-using static GpuFit.Writers.Wording;
+using GpuFit.Writers.Tables;
+using static GpuFit.Writers.Figures.ClimateFigures;
 
 namespace GpuFit.Cli;
 
@@ -16,12 +17,12 @@ internal static class ClimateLines
 
     private static void WriteLongTerm(SeriesResult series, LongTerm longTerm, Page page)
     {
-        string energy = longTerm.EnergyP90Mwh is { } p90 ? $", and nine years in ten exceed {Number(p90, "N1")} MWh (P90)" : "";
-        page.Line($"  Over {ClimateWording.Years(longTerm)}, the yearly mean varies by {Percent(longTerm.Variability)}{energy}.");
-        if (longTerm.Speed50Year is { } speed)
+        string energy = longTerm.EnergyP90Mwh is null ? "" : $", and nine years in ten exceed {EnergyP90.Text(series)} MWh (P90)";
+        page.Line($"  Over {ClimateWording.Years(longTerm)}, the yearly mean varies by {ClimateWording.Variability(series)}{energy}.");
+        if (longTerm.Speed50Year is not null)
         {
-            string range = ClimateWording.ExtremeRange(longTerm);
-            page.Line($"  The 50-year wind is {Number(speed, "F1")} m/s {range} at 95%, {ClimateWording.ExtremeBasis(series)}.");
+            string range = Speed50Year.Range(series);
+            page.Line($"  The 50-year wind is {Speed50Year.Text(series)} m/s {range} at 95%, {ClimateWording.ExtremeBasis(series)}.");
         }
         page.Blank();
     }
@@ -29,10 +30,7 @@ internal static class ClimateLines
     private static void WriteMethods(SeriesResult series, IReadOnlyList<WeibullEstimate> estimates, Page page)
     {
         page.Line($"  Weibulls {ClimateWording.MethodsBasis(series)}:");
-        var table = new TextTable("method", ">k", ">A", ">mean off by", ">power off by", ">KS", ">RMSE");
-        foreach (WeibullEstimate estimate in estimates)
-            table.Add(ClimateWording.Cells(estimate));
-        table.Write(page, "  ");
+        TextTable.From(ClimateTables.BuildMethods(estimates)).Write(page, "  ");
         page.Blank();
     }
 }

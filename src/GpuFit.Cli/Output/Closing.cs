@@ -11,7 +11,7 @@ internal static class Closing
     {
         string errors = results.Errors.Count > 0 ? $", with {Words.Count(results.Errors.Count, "error")}" : "";
         string done = $"{Words.Number(SeriesList.Of(results).Stations.Count)} series fitted on {results.Device}{errors}.";
-        page.Line(view == View.Full ? done : $"{done} --details prints {Unshown(results.Settings)}.");
+        page.Line(view == View.Full ? done : $"{done} {Flag.Details} prints {Unshown(results.Settings)}.");
         if (folder is not null)
         {
             bool hasAtlas = results.Grids.Count > 0 && File.Exists(Path.Join(folder, AtlasFile.Name(0)));
@@ -21,7 +21,7 @@ internal static class Closing
         }
         else if (view != View.Full)
         {
-            page.Line("--out DIR saves every series, with a report.");
+            page.Line($"{Flag.Out} DIR saves every series, with a report.");
         }
     }
 

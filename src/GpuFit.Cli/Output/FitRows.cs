@@ -1,5 +1,6 @@
 using GpuFit.Wind.Energy;
 using GpuFit.Writers;
+using GpuFit.Writers.Figures;
 using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Cli;
@@ -13,21 +14,23 @@ internal static class FitRows
         var rows = new SeriesRows(results);
         List<SeriesResult> all = rows.All;
         bool isExtrapolated = all.Exists(settings.Extrapolates);
-        (string hub, string own) = isExtrapolated ? ($"at {Words.Exact(settings.HubHeight!.Value)} m", "as read") : ("", "");
-
-        List<RowColumn> columns = [Mean(all, hub), new(Column.Number("W/m²", hub), series => Number(series.Headline?.PowerDensity, "N1"))];
-        if (settings.PowerCurve is { IsNormalised: false })
-            columns.Add(new(Column.Number("MWh", hub), series => Number(series.Headline?.AnnualEnergyMwh, "N0")));
-        if (settings.PowerCurve is not null)
-            columns.Add(new(Column.Number("CF", hub), series => Percent(series.Headline?.CapacityFactor)));
         double? height = settings.HeightOf(all[0]);
         bool heightsDiffer = all.Exists(series => settings.HeightOf(series) != height);
+
+        // Where the figures are of two heights, a heading above each says which.
+        string hub = "";
+        string own = "";
+        if (isExtrapolated)
+        {
+            hub = $"at {Words.Exact(settings.HubHeight!.Value)} m";
+            own = heightsDiffer ? "as read" : "at " + Metres(height);
+        }
+
+        List<RowColumn> columns = HeadlineColumns(all, settings, hub);
         if (heightsDiffer)
             columns.Insert(isExtrapolated ? columns.Count : 0, new(Column.Number("height", own), one => Metres(settings.HeightOf(one))));
-        else if (isExtrapolated)
-            own = "at " + Metres(height);
-        columns.Add(new(Column.Number("A", own), series => Number(series.Wasp?.A, "F2")));
-        columns.Add(new(Column.Number("k", own) with { Follows = true }, series => Number(series.Wasp?.K, "F2")));
+        foreach (Figure<SeriesResult> figure in SeriesFigures.List(Shown.Rows, settings))
+            columns.Add(FigureColumn(figure, over: figure.IsAtHub ? hub : own));
         columns.Add(new("recommended", series => series.Recommended ?? "-"));
         rows.Write(columns, page);
 
@@ -51,10 +54,10 @@ internal static class FitRows
     /// <summary>The mean that the report leads with. Where others are year-round, one that is not has a star.</summary>
     public static RowColumn Mean(List<SeriesResult> all, string over)
     {
-        bool isMixed = PartYears(all) != "";
-        return new(
-            Column.Number(isMixed ? "mean " : "mean", over),
-            series => Number(series.Headline?.MeanSpeed, "F2") + (!isMixed ? "" : series.YearRound is null ? "*" : " "));
+        RowColumn mean = FigureColumn(EnergyFigure.MeanSpeed.ReadFrom<SeriesResult>(EnergyEstimate.Headline), over);
+        if (PartYears(all) == "")
+            return mean;
+        return new(mean.Column with { Header = mean.Column.Header + " " }, one => mean.Cell(one) + (one.YearRound is null ? "*" : " "));
     }
 
     public static string Season(List<SeriesResult> all) =>
@@ -64,6 +67,18 @@ internal static class FitRows
         all.Exists(series => series.YearRound is null) && all.Exists(series => series.YearRound is not null)
             ? " Those marked * are not, for lack of some months or of times."
             : "";
+
+    private static List<RowColumn> HeadlineColumns(List<SeriesResult> all, RunSettings settings, string over)
+    {
+        List<Figure<SeriesResult>> figures = EnergyFigure.ListHeadlines(settings);
+        if (settings.PowerCurve is { IsNormalised: true })
+            figures.RemoveAll(figure => figure.Key == EnergyFigure.AnnualEnergy.Key);
+        return figures.ConvertAll(figure => figure.Key == EnergyFigure.MeanSpeed.Key ? Mean(all, over) : FigureColumn(figure, over));
+    }
+
+    private static RowColumn FigureColumn(Figure<SeriesResult> figure, string over) => new(
+        Column.Number(figure.Brief, over) with { Follows = figure.Follows },
+        series => figure.FormatAlone(figure.Value(series), figure.RowDigits));
 
     private static string Metres(double? height) => height is { } metres ? Words.Measure(metres) + " m" : "-";
 

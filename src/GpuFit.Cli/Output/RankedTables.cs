@@ -1,7 +1,8 @@
-using GpuFit.Core.Uncertainty;
 using GpuFit.Wind.Energy;
 using GpuFit.Writers;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
+using GpuFit.Writers.Tables;
 using static GpuFit.Writers.AdviceWording;
 using static GpuFit.Writers.Wording;
 
@@ -12,8 +13,6 @@ namespace GpuFit.Cli;
 /// </summary>
 internal sealed class RankedTables(RunSettings settings, Page page)
 {
-    private static Column Beside => new("") { Follows = true };
-
     public static void Write(FitResults results, Page page)
     {
         var tables = new RankedTables(results.Settings, page);
@@ -49,13 +48,13 @@ internal sealed class RankedTables(RunSettings settings, Page page)
             Note(assumption);
 
         // The figures that the report leads with.
-        EnergyFigures? wind = series.Headline;
+        var wind = EnergyEstimate.Headline(series);
         string height = settings.Extrapolates(series) ? $" to {settings.HubHeight} m"
             : settings.HeightOf(series) is null ? ""
             : " " + At(series);
         string energy = series.YearRound?.AnnualEnergyMwh is { } made ? $", {made:N0} MWh a year" : "";
-        Note($"{HeadlineSource(series, settings)}{height}: mean {Number(wind?.MeanSpeed, "F2")} m/s, "
-            + $"power {Number(wind?.PowerDensity, "N1")} W/m²{energy}");
+        Note($"{HeadlineSource(series, settings)}{height}: mean {EnergyFigure.MeanSpeed.Text(wind)} m/s, "
+            + $"power {EnergyFigure.PowerDensity.Text(wind)} W/m²{energy}");
         string atlas = series.Wasp is { } wasp ? $"WAsP A {wasp.A:F2} m/s, k {wasp.K:F2}; " : "";
         Note($"{(settings.Extrapolates(series) ? At(series) + ": " : "")}{atlas}highest reading {data.Max:F1} m/s");
         if (series.Weighted is not null)
@@ -97,42 +96,9 @@ internal sealed class RankedTables(RunSettings settings, Page page)
 
     private void WriteRanking(SeriesResult series)
     {
-        string key = settings.RankBy, format = RankFormat(key);
-        bool isResampled = series.Bootstrap is not null;
-        bool hasStatus = series.Fits.Any(fit => fit.Status != FitStatus.Converged);
         string height = settings.Extrapolates(series) ? " " + At(series) : "";
         page.Line($"  Fitted by {Keyword.Of(series.Fits[0].Method)}{height}. 'off by' is from {ObservedPower(series)}.");
-        Column PValues(string test) => new("p " + test) { IsRight = true, Follows = true };
-        Column[] tests = isResampled ? [">first", PValues("KS"), PValues("AD"), PValues("CvM")] : [];
-        Column error = new("off by") { IsRight = true, Follows = true };
-        Column[] status = hasStatus ? ["status"] : [];
-        var table = new TextTable([">#", "model", ">" + key, ">behind", "tied", ">KS", ">AD", ">W/m²", error, .. status, .. tests])
-        {
-            Keys = 2,
-        };
-        int rank = 0;
-        foreach (FitResult fit in series.Fits)
-        {
-            IReadOnlyDictionary<string, double?> statistics = fit.Statistics;
-            string[] tested = isResampled
-                ? [Percent(fit.Bootstrap?.RankedFirst, "F0"), .. FitTests.Keys.Select(test => PValue(fit, test, settings))]
-                : [];
-            table.Add(
-            [
-                $"{++rank}",
-                fit.Model,
-                Number(RankValue(fit, key), format),
-                fit == series.BestFit ? "best" : Number(fit.DistanceFromBest, format),
-                Tie(fit),
-                Number(statistics["ks"], "F4"),
-                Number(statistics["ad"], "F2"),
-                Number(statistics["power_density"], "N1"),
-                Percent(statistics["power_density_error"] / 100),
-                .. hasStatus ? [Keyword.Of(fit.Status)] : (string[])[],
-                .. tested,
-            ]);
-        }
-        Write(table);
+        Write(RankingTable.Build(series, settings, Room.Narrow));
     }
 
     // The fits are of the readings as they stand, which may differ from the heading's figures in height and in weights.
@@ -172,15 +138,10 @@ internal sealed class RankedTables(RunSettings settings, Page page)
     // Each parameter's name, value, error and interval.
     private static List<string[]> Estimates(FitResult fit)
     {
-        List<string[]> rows = [];
-        foreach (string name in fit.Status == FitStatus.Failed ? [] : fit.Parameters.Keys)
-        {
-            (double? error, Interval? interval) = (Error(fit, name), fit.Bootstrap?.Parameters[name]);
-            string format = EstimateFormat(error, interval);
-            string spread = error is null ? "" : "±" + Number(error, format);
-            rows.Add([name, Number(fit.Parameters[name], format), spread, Range(interval, format)]);
-        }
-        return rows;
+        if (fit.Status == FitStatus.Failed)
+            return [];
+        return ParameterText.List(fit).ConvertAll<string[]>(
+            text => [text.Name, text.Value, text.Error == "" ? "" : "±" + text.Error, text.Range]);
     }
 
     private static string OnOneLine(List<string[]> estimates) =>
@@ -189,63 +150,21 @@ internal sealed class RankedTables(RunSettings settings, Page page)
     private void WriteEnergy(SeriesResult series)
     {
         page.Line($"  Energy {EnergyBasis(series, settings)}:");
-        var table = new TextTable(["", .. EnergyHeaders(series, isBrief: false)]);
-        if (series.YearRound is not null)
-            table.Add([YearRoundSource(series, settings), .. EnergyCells(series.YearRound, null, isBrief: false)]);
-        table.Add([EnergySource(series, settings), .. EnergyCells(series.Energy, series.Bootstrap?.Energy, isBrief: false)]);
-        foreach (FitResult fit in RecommendedFirst(series).Where(fit => fit.IsUsable))
-            table.Add([fit.Model, .. EnergyCells(fit.Energy, fit.Bootstrap?.Energy, isBrief: false)]);
-        Write(table);
+        Write(EnergyTable.Build(series, settings, Room.Narrow));
     }
 
     private void WriteGroups(SeriesResult whole, Grouping by, List<SeriesResult> groups)
     {
-        bool hasWeibull = settings.Models.Contains("weibull"), isExtrapolated = settings.Extrapolates(whole);
-        string hub = isExtrapolated ? $"at {settings.HubHeight} m" : "", own = isExtrapolated ? $", {settings.HeightOf(whole)} m" : "";
-        Column[] Pair(string fit) => [Column.Number("A", fit + own), Column.Number("k", fit + own) with { Follows = true }];
-        var basis = new GroupBasis(whole, by);
-        page.Line($"  Each {Keyword.Of(by)}'s own readings{(by == Grouping.Sector ? ", without calms" : "")}. {basis.Note}"
-            + (isExtrapolated ? $" Figures {hub} are extrapolated." : "")
+        page.Line($"  Each {Keyword.Of(by)}'s own readings{(by == Grouping.Sector ? ", without calms" : "")}. "
+            + new GroupBasis(whole, by).Note
+            + (settings.Extrapolates(whole) ? $" Figures at {settings.HubHeight} m are extrapolated." : "")
             + (settings.PowerCurve is null ? "" : " MWh are as if its wind blew for 8,760 hours."));
-        IEnumerable<Column> energy = EnergyHeaders(whole, isBrief: true).Select(column => column with { Over = hub });
-        var table = new TextTable(
-            [Keyword.Of(by), ">n", ">share", .. energy, .. hasWeibull ? Pair("Weibull") : [], .. Pair("WAsP"), "recommended"]);
-        foreach (SeriesResult group in groups)
-        {
-            string[] fitted = hasWeibull ? [Number(Weibull(group, "scale"), "F2"), Number(Weibull(group, "shape"), "F2")] : [];
-            table.Add(
-            [
-                basis.Name(group),
-                Number(group.Data.N, "N0"),
-                Percent(group.ShareOf(whole)),
-                .. EnergyCells(basis.Energy(group), group.Bootstrap?.Energy, isBrief: true),
-                .. fitted,
-                Number(group.Wasp?.A, "F2"),
-                Number(group.Wasp?.K, "F2"),
-                group.Recommended ?? "-",
-            ]);
-        }
-        Write(table);
+        Write(new GroupTable(whole, by, settings, Room.Narrow).Build(groups));
     }
 
-    private IEnumerable<Column> EnergyHeaders(SeriesResult whole, bool isBrief) =>
-        EnergyFigure.Of(settings, isYearRound: isBrief || whole.YearRound is not null).SelectMany(figure =>
-        {
-            string name = figure.Label.Split(' ')[0].ToLowerInvariant();
-            string header = !isBrief ? $"{name} {figure.Unit}" : figure.Unit switch { "m/s" => name, "%" => "CF %", string unit => unit };
-            return new[] { Column.Number(header, over: ""), Beside }.Take(Columns(figure, isBrief));
-        });
-
-    private IEnumerable<string> EnergyCells(EnergyFigures? figures, EnergyIntervals? intervals, bool isBrief) =>
-        EnergyFigure.Of(settings).SelectMany(figure =>
-            new[] { figure.Text(figure.Value(figures)), figure.Range(intervals) }.Take(Columns(figure, isBrief)));
-
-    // A figure and its interval. A table of groups has no room for the turbine's intervals.
-    private int Columns(EnergyFigure figure, bool isBrief) => settings.Bootstrap > 0 && !(isBrief && figure.NeedsCurve) ? 2 : 1;
-
-    private void Write(TextTable table)
+    private void Write(Table table)
     {
-        table.Write(page, "  ");
+        TextTable.From(table).Write(page, "  ");
         page.Blank();
     }
 }

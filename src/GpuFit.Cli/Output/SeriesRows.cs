@@ -32,7 +32,7 @@ internal sealed class SeriesRows
 
             // By name, 100 m would come before 20 m.
             int place = All.Count;
-            while (place > 0 && SiteOf(All[place - 1]) == SiteOf(series) && All[place - 1].Origin?.Height > series.Origin?.Height)
+            while (place > 0 && StandsAbove(All[place - 1], series))
                 place--;
             All.Insert(place, series);
         }
@@ -90,9 +90,14 @@ internal sealed class SeriesRows
 
     private static bool IsPoint(SeriesResult series) => series.Name.Contains('@');
 
-    private static string? MastOf(SeriesResult series) => series.Name.IndexOf(':') is > 0 and int end ? series.Name[..(end + 1)] : null;
+    private static string? MastOf(SeriesResult series) => SeriesName.Station(series.Name);
 
-    private static string SiteOf(SeriesResult series) => MastOf(series) ?? (IsPoint(series) ? "@" : series.Name);
+    // Heights are compared within a mast, and among all the points of a grid.
+    private static bool StandsAbove(SeriesResult one, SeriesResult other)
+    {
+        bool areTogether = MastOf(one) == MastOf(other) && (MastOf(one) is not null || (IsPoint(one) && IsPoint(other)));
+        return areTogether && one.Origin?.Height > other.Origin?.Height;
+    }
 
     private static bool IsProblem(string code) => new WarningCode(code).Problem is not null;
 
@@ -156,11 +161,12 @@ internal sealed class SeriesRows
         foreach (SeriesResult series in All)
         {
             string? mast = brevity < Brevity.MastsAsHeadings ? null : MastOf(series);
-            mast = mast is not null && All.FindAll(other => MastOf(other) == mast).Count > 1 ? mast : null;
+            if (mast is not null && All.FindAll(other => MastOf(other) == mast).Count == 1)
+                mast = null;
             if (mast is not null && mast != heading)
-                table.Add(mast);
+                table.Add(mast + ":");
             heading = mast;
-            string name = mast is null ? series.Name : "  " + series.Name[mast.Length..];
+            string name = mast is null ? series.Name : "  " + series.Name[(mast.Length + 1)..];
             table.Add([name, .. columns.ConvertAll(column => column.Cell(series))]);
         }
         return table;

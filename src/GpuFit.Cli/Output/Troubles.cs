@@ -73,7 +73,7 @@ internal static class Troubles
         foreach (IGrouping<string, SourceError> kind in kinds.Take(MostErrors))
             Messages.Error($"{Words.List(kind.Select(error => error.Source))}: {kind.Key}");
         if (kinds.Skip(MostErrors).Sum(kind => kind.Count()) is > 0 and int more)
-            Messages.Error($"and {more:N0} more. --details, --format json and --out give them all.");
+            Messages.Error($"and {more:N0} more. {Flag.Details}, {Flag.Format} json and {Flag.Out} give them all.");
     }
 
     /// <summary>The series that have a warning of one code.</summary>

@@ -1,4 +1,5 @@
-using static GpuFit.Writers.Wording;
+using GpuFit.Wind.Climate;
+using GpuFit.Writers.Figures;
 
 namespace GpuFit.Writers;
 
@@ -13,25 +14,20 @@ internal static class ClimateWording
 
     public static string Years(LongTerm longTerm) => Words.Count(longTerm.Years, "well-covered year");
 
-    public static string ExtremeRange(LongTerm longTerm) =>
-        longTerm is { Speed50YearLow: { } low, Speed50YearHigh: { } high } ? Range(new(low, high), "F1") : "";
+    public static string Variability(SeriesResult series)
+    {
+        Figure<SeriesResult> figure = ClimateFigures.Variability;
+        return figure.FormatAlone(figure.Value(series), figure.Digits);
+    }
 
     /// <summary>What the 50-year wind is a speed of, so that nobody takes it for a gust, or for the wind at the hub.</summary>
     public static string ExtremeBasis(SeriesResult whole) =>
         $"for readings like these, {Words.Duration(whole.Coverage?.IntervalSeconds ?? 0)} apart and at their own height";
 
-    /// <summary>The method, k, A, the errors in mean speed and power density, KS and RMSE.</summary>
-    public static string[] Cells(WeibullEstimate estimate) =>
-    [
-        estimate.Method,
-        Number(estimate.K, "F3"),
-        Number(estimate.A, "F3"),
-        Error(estimate.MeanSpeedError),
-        Error(estimate.PowerDensityError),
-        Number(estimate.Ks, "F4"),
-        Number(estimate.Rmse, "F4"),
-    ];
-
-    // Adding 0 takes the sign from an error that rounds to nothing.
-    private static string Error(double? percent) => percent is { } error ? Percent((Math.Round(error, 2) + 0.0) / 100, "F2") : "-";
+    public static string LongTermNote(SeriesResult series, LongTerm longTerm) =>
+        "Variability is the standard deviation of the yearly mean speeds over their mean."
+        + (longTerm.EnergyP90Mwh is null ? "" : " P90 is the energy that nine years in ten exceed, by the weather alone and before losses.")
+        + (longTerm.Speed50Year is null
+            ? $" The 50-year wind needs {ExtremeWind.FewestYears} years whose highest readings differ, and a reading a day."
+            : $" The 50-year wind is {ExtremeBasis(series)}: it is no gust. Its interval is 95%.");
 }

@@ -1,5 +1,3 @@
-using GpuFit.Core.Uncertainty;
-using GpuFit.Writers.Atlas;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Writers;
@@ -12,7 +10,7 @@ internal static class FitsCsv
     /// <summary>These rows are most of the cost of saving, so blocks of them are made side by side.</summary>
     public static void Write(FitResults results, Stream stream, int threads)
     {
-        List<(string, Func<Row, object?>)> columns = Columns(results);
+        List<(string, Func<FitsRow, object?>)> columns = new FitsColumns(results.Settings).List(ParameterNames(results));
         CsvTable.Write(stream, columns, []);
         var workers = new WorkerPool(threads);
         foreach (Entry[][] blocks in Entries(results).Chunk(SeriesInBlock).Chunk(threads * BlocksForEachThread))
@@ -35,7 +33,7 @@ internal static class FitsCsv
         }
     }
 
-    private static IEnumerable<Row> Rows(IEnumerable<Entry> entries)
+    private static IEnumerable<FitsRow> Rows(IEnumerable<Entry> entries)
     {
         foreach (Entry entry in entries)
         {
@@ -45,91 +43,12 @@ internal static class FitsCsv
         }
     }
 
-    private static List<(string, Func<Row, object?>)> Columns(FitResults results)
+    // In the order of the models asked for, so that the columns do not depend on the ranking.
+    private static IEnumerable<string> ParameterNames(FitResults results)
     {
-        List<(string, Func<Row, object?>)> columns =
-        [
-            ("series", row => row.Series.Name),
-            ("group", row => row.Series.Group),
-            ("n", row => row.Series.Data.N),
-            ("calms", row => row.Series.Data.Calms),
-            ("rank", row => row.Rank),
-            ("model", row => row.Fit.Model),
-            ("method", row => row.Fit.Method),
-            ("optimizer", row => row.Fit.Optimizer),
-            ("status", row => row.Fit.Status),
-            ("free_parameters", row => row.Fit.FreeParameters),
-            ("objective", row => row.Fit.Objective),
-            ("loglik", row => row.Fit.Loglik),
-            ("distance_from_best", row => row.Fit.DistanceFromBest),
-        ];
-        foreach (string key in StatisticKeys.Stored)
-            columns.Add((key, row => row.Fit.Statistics.GetValueOrDefault(key)));
-        columns.Add(("effective_n", row => row.Series.Data.EffectiveN));
-        columns.Add(("wasp_a", row => row.Series.Wasp?.A));
-        columns.Add(("wasp_k", row => row.Series.Wasp?.K));
-
-        RunSettings settings = results.Settings;
-        void AddInterval(string name, Func<Row, Interval?> interval)
-        {
-            if (settings.Bootstrap > 0)
-                columns.AddRange([(name + "_low", row => interval(row)?.Low), (name + "_high", row => interval(row)?.High)]);
-        }
-        foreach (EnergyFigure figure in EnergyFigure.Of(settings))
-        {
-            // The statistics already have a power density: the one at the height of the readings.
-            string name = settings.HubHeight is not null && !figure.NeedsCurve ? "hub_" + figure.Key : figure.Key;
-            columns.Add(("observed_" + name, row => figure.Value(row.Series.Energy)));
-            AddInterval("observed_" + name, row => figure.Interval(row.Series.Bootstrap?.Energy));
-            if (!StatisticKeys.Stored.Contains(name))
-                columns.Add((name, row => figure.Value(row.Fit.Energy)));
-            AddInterval(name, row => figure.Interval(row.Fit.Bootstrap?.Energy));
-        }
-        foreach (EnergyFigure figure in EnergyFigure.Of(settings))
-            columns.Add(("year_round_" + figure.Key, row => figure.Value(row.Series.YearRound)));
-        columns.Add(("shear", row => row.Series.Shear?.Exponent));
-        if (settings.HubHeight is not null)
-            columns.Add(("extrapolation_shear", row => row.Series.Extrapolation?.Shear));
-        if (settings.Input.AutoAirDensity)
-            columns.Add(("air_density", row => row.Series.AirDensity));
-        if (settings.Bootstrap > 0)
-        {
-            columns.Add(("ranked_first", row => row.Fit.Bootstrap?.RankedFirst));
-            foreach (string key in FitTests.Keys)
-                columns.Add((key + "_p_if_independent", row => row.Fit.Bootstrap?.PValuesIfIndependent.GetValueOrDefault(key)));
-        }
-        foreach (AtlasFigure figure in ClimateFigures.Of(settings.WeibullMethods))
-            columns.Add((figure.Name, row => figure.Value(row.Series)));
-        columns.Add(("series_index", row => row.Index));
-        columns.Add(("place_name", row => row.Origin?.PlaceName));
-        columns.Add(("latitude", row => row.Origin?.Latitude));
-        columns.Add(("longitude", row => row.Origin?.Longitude));
-        columns.Add(("height", row => settings.HeightOf(row.Origin)));
-        columns.Add(("unit", row => row.Origin?.Unit));
-        columns.Add(("assumed_unit", row => row.Origin?.IsUnitAssumed == true ? "m/s (assumed)" : null));
-        columns.Add(("warning_codes", row => string.Join(' ', row.Series.WarningCodes)));
-        columns.Add(("recommended", row => row.Series.Recommended));
-        columns.Add(("tied_with_best", row => row.Fit.TiedWithBest switch { true => "true", false => "false", null => null }));
-        columns.Add(("starts", row => row.Fit.Starts));
-        columns.Add(("evaluations", row => row.Fit.Evaluations));
-        columns.Add(("calm_rule", row => settings.CalmRuleOf(row.Series)));
-        columns.Add(("calm_edge", row => row.Series.Calms?.Edge));
-        columns.Add(("notes", row => string.Join(' ', row.Fit.Notes)));
-        foreach (string name in ParameterNames(results, Rows(Entries(results))))
-        {
-            columns.Add((name, row => row.Fit.Parameters.GetValueOrDefault(name)));
-            columns.Add((name + "_se", row => row.Fit.StandardErrors.GetValueOrDefault(name)));
-            columns.Add((name + "_robust_se", row => row.Fit.RobustErrors?.GetValueOrDefault(name)));
-            AddInterval(name, row => row.Fit.Bootstrap?.Parameters.GetValueOrDefault(name));
-        }
-        return columns;
+        FitResult? FirstFit(string model) => Rows(Entries(results)).FirstOrDefault(row => row.Fit.Model == model)?.Fit;
+        return results.Settings.Models.SelectMany(model => FirstFit(model)?.Parameters.Keys ?? []).Distinct();
     }
 
-    // In the order of the models asked for, so that the columns do not depend on the ranking.
-    private static IEnumerable<string> ParameterNames(FitResults results, IEnumerable<Row> rows) =>
-        results.Settings.Models.SelectMany(id => rows.FirstOrDefault(row => row.Fit.Model == id)?.Fit.Parameters.Keys ?? []).Distinct();
-
     private sealed record Entry(StoredSeries Stored, int Index, SeriesOrigin? Origin);
-
-    private sealed record Row(SeriesResult Series, int Index, SeriesOrigin? Origin, FitResult Fit, int Rank);
 }

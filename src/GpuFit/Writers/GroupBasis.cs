@@ -1,3 +1,5 @@
+using GpuFit.Writers.Figures;
+
 namespace GpuFit.Writers;
 
 /// <summary>Which energy figures a table or chart of groups shows, and what a reader must know of them.</summary>
@@ -11,7 +13,7 @@ internal sealed class GroupBasis(SeriesResult whole, Grouping by)
         : whole.Weighted is not null ? "Shares, A and k are weighted year-round. Speed, power and energy count each reading once."
         : "Speed, power and energy count each reading once.";
 
-    public EnergyFigures? Energy(SeriesResult group) => isYearRound ? group.Headline : group.Energy;
+    public EnergyEstimate Energy(SeriesResult group) => isYearRound ? EnergyEstimate.Headline(group) : EnergyEstimate.Observed(group);
 
     public string Name(SeriesResult group) => isYearRound && group.YearRound is null ? group.Group + "*" : group.Group;
 }

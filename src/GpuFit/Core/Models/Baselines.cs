@@ -11,7 +11,7 @@ public static class Baselines
     /// <summary>Phi((x - mu) / sigma).</summary>
     public static Family Normal { get; } = new Baseline(
         typeof(Normal<>),
-        [Position("mu"), new("sigma", Domain.Positive, e => Axis.Log(0.01 * e.Sd, 100 * e.Sd).Usually(0.3 * e.Sd, e.Sd))],
+        [Position("mu"), Speed("sigma", Domain.Positive, e => Axis.Log(0.01 * e.Sd, 100 * e.Sd).Usually(0.3 * e.Sd, e.Sd))],
         (mean, sd) => [mean, sd])
     {
         IsOnWholeLine = true,
@@ -54,7 +54,7 @@ public static class Baselines
         typeof(Gamma<>),
         [
             new("shape", Domain.GammaShape, _ => Axis.Log(0.05, 500).Usually(1, 5)),
-            new("scale", Domain.Positive, e => Axis.Log(1e-3 * e.Mean, 1e3 * e.Mean).Usually(0.2 * e.Mean, e.Mean)),
+            Speed("scale", Domain.Positive, e => Axis.Log(1e-3 * e.Mean, 1e3 * e.Mean).Usually(0.2 * e.Mean, e.Mean)),
         ],
         (mean, sd) => [mean * mean / (sd * sd), sd * sd / mean])
     {
@@ -89,7 +89,7 @@ public static class Baselines
         typeof(Gev<>),
         [
             new("shape", Domain.Any, _ => Axis.Linear(-1, 1, 0, 1).Usually(-0.1, 0.2)),
-            new("scale", Domain.Positive, e =>
+            Speed("scale", Domain.Positive, e =>
                 Axis.Log(0.01 * Math.Min(e.Mean, e.Sd), 100 * Math.Max(e.Mean, e.Sd)).Usually(0.5 * e.Sd, 2 * e.Sd)),
             Position("location"),
         ],
@@ -110,7 +110,7 @@ public static class Baselines
         typeof(Pareto<>),
         [
             new("shape", Domain.Positive, _ => Axis.Log(0.05, 50).Usually(0.1, 2)),
-            new("scale", Domain.Positive, e =>
+            Speed("scale", Domain.Positive, e =>
                 Axis.Logit(1e-3 * e.Min, Math.Max(e.LatestStart, e.Min / 2), e.Min).Usually(0.02 * e.Min, 0.9 * e.Min)),
         ],
         (e, mean, _) => [1 / Math.Log(2 * mean / e.Min), e.Min / 2])
@@ -122,7 +122,10 @@ public static class Baselines
     /// <summary>(x / scale)^shape, up to scale.</summary>
     public static Family Power { get; } = new Baseline(
         typeof(Power<>),
-        [Shape("shape"), new("scale", Domain.Positive, e => Axis.Log(e.EarliestEnd, 100 * e.Max, e.Max).Usually(1.01 * e.Max, 2 * e.Max))],
+        [
+            Shape("shape"),
+            Speed("scale", Domain.Positive, e => Axis.Log(e.EarliestEnd, 100 * e.Max, e.Max).Usually(1.01 * e.Max, 2 * e.Max)),
+        ],
         (e, mean, _) => [mean / (1.1 * e.Max - mean), 1.1 * e.Max])
     {
         SupportEnds = p => (0, p[1]),

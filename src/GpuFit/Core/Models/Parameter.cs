@@ -24,6 +24,9 @@ public sealed class Parameter
 
     internal Func<Extent, Axis> Range { get; }
 
+    /// <summary>Its unit is this power of the readings' unit: 1 for a scale, -1 for a rate and 0 for a pure number.</summary>
+    internal int UnitPower { get; private init; }
+
     /// <summary>A positive pure number, searched between two limits.</summary>
     public static Parameter Shape(string name, double low = 0.05, double high = 50)
     {
@@ -34,27 +37,32 @@ public sealed class Parameter
 
     /// <summary>A positive speed, searched from far below the spread of the readings to 100 times their mean.</summary>
     public static Parameter Scale(string name) =>
-        new(name, Domain.Positive, e =>
+        Speed(name, Domain.Positive, e =>
             Axis.Log(0.01 * Math.Min(e.Mean, e.Sd), 100 * Math.Max(e.Mean, e.Sd)).Usually(0.3 * e.Mean, 2 * e.Mean));
 
     /// <summary>The positive inverse of a speed.</summary>
     public static Parameter Rate(string name) =>
-        new(name, Domain.Positive, e => Axis.Log(1e-4 / e.Mean, 100 / e.Mean).Usually(0.5 / e.Mean, 3 / e.Mean));
+        new(name, Domain.Positive, e => Axis.Log(1e-4 / e.Mean, 100 / e.Mean).Usually(0.5 / e.Mean, 3 / e.Mean))
+        { UnitPower = -1 };
 
     /// <summary>A speed of either sign that places the distribution, such as a normal's mean.</summary>
     public static Parameter Position(string name) =>
-        new(name, Domain.Any, e =>
+        Speed(name, Domain.Any, e =>
             Axis.Linear(-10 * e.Mean, Math.Max(10 * e.Mean, e.Max), e.Mean, e.Sd).Usually(e.Mean - 1.5 * e.Sd, e.Mean + 1.5 * e.Sd));
 
     /// <summary>The start of the support. Past <see cref="Extent.LatestStart"/> the likelihood would be unbounded.</summary>
     internal static Parameter Start(string name) =>
-        new(name, Domain.Any, e =>
+        Speed(name, Domain.Any, e =>
             Axis.LogBelow(e.Min - 10 * e.Mean, e.LatestStart, e.Min).Usually(e.LatestStart - e.Mean, e.LatestStart - 0.01 * e.Sd));
 
     /// <summary>A start of the support that may not be negative.</summary>
-    internal static Parameter Shift(string name) => new(name, Domain.NotNegative, e => Axis.LogBelow(0, Math.Max(e.LatestStart, 0), e.Min));
+    internal static Parameter Shift(string name) =>
+        Speed(name, Domain.NotNegative, e => Axis.LogBelow(0, Math.Max(e.LatestStart, 0), e.Min));
 
-    internal Parameter Renamed(string name) => new(name, Allowed, Range);
+    /// <summary>A parameter in the unit of the readings.</summary>
+    internal static Parameter Speed(string name, Domain domain, Func<Extent, Axis> range) => new(name, domain, range) { UnitPower = 1 };
+
+    internal Parameter Renamed(string name) => new(name, Allowed, Range) { UnitPower = UnitPower };
 
     /// <summary>Throws if the value is not one that this parameter may take.</summary>
     internal void Check(double value, string model)

@@ -1,4 +1,5 @@
 using System.Text;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 using static System.FormattableString;
 using static GpuFit.Writers.Atlas.NetCdfWriter;
@@ -19,12 +20,17 @@ internal sealed class AtlasFile
     /// <summary>The coordinates that are no dimension, which each figure must name.</summary>
     private readonly List<string> auxiliaries = [];
 
-    private AtlasFile(GridAtlas atlas, RunSettings settings) => (this.atlas, values, this.settings) = (atlas, new(atlas), settings);
+    private AtlasFile(GridAtlas atlas, RunSettings settings)
+    {
+        this.atlas = atlas;
+        this.settings = settings;
+        values = new(atlas);
+    }
 
     /// <summary>A job seldom has more than one grid.</summary>
     public static string Name(int grid) => grid == 0 ? "fits.nc" : Invariant($"fits-{grid + 1}.nc");
 
-    public static void Write(GridAtlas atlas, AtlasFigure[] figures, FitResults results, Stream stream)
+    public static void Write(GridAtlas atlas, Quantity[] figures, FitResults results, Stream stream)
     {
         var writer = new AtlasFile(atlas, results.Settings);
         writer.Describe(results.Shard);
@@ -119,18 +125,18 @@ internal sealed class AtlasFile
         shape.Add(own);
     }
 
-    private void AddFigures(AtlasFigure[] figures)
+    private void AddFigures(Quantity[] figures)
     {
         HashSet<int> present = values.FiguresPresent();
-        bool IsWritten(int i) => figures[i].IsOfModel || present.Contains(i);
-        List<int> written = [.. Enumerable.Range(0, figures.Length).Where(IsWritten).DistinctBy(i => figures[i].Name)];
-        foreach ((int index, AtlasFigure figure) in written.Select(i => figures[i]).Index())
+        bool IsWritten(int i) => (figures[i].Shown & Shown.Atlas) != 0 && (figures[i].IsAlwaysInAtlas || present.Contains(i));
+        List<int> written = [.. Enumerable.Range(0, figures.Length).Where(IsWritten).DistinctBy(i => figures[i].Key)];
+        foreach ((int index, Quantity figure) in written.Select(i => figures[i]).Index())
         {
             string height = figure.IsAtHub && settings.HubHeight is { } hub ? Invariant($", at the hub height of {hub} m") : "";
             Dictionary<string, object> attributes = Attributes(figure.Description + height, new[] { AtlasValues.NoFigure });
-            if (figure.Unit is not null)
-                attributes["units"] = figure.Unit;
-            file.AddVariable(figure.Name, Kind.Double, [.. shape], attributes, group => values.Figure(group, written, index));
+            if (figure.Unit.InAtlas is { } unit)
+                attributes["units"] = unit;
+            file.AddVariable(figure.Key, Kind.Double, [.. shape], attributes, group => values.Figure(group, written, index));
         }
     }
 

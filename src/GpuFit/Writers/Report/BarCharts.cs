@@ -1,4 +1,5 @@
 using System.Globalization;
+using GpuFit.Writers.Figures;
 
 namespace GpuFit.Writers.Report;
 
@@ -7,7 +8,7 @@ internal static class BarCharts
 {
     /// <summary>An observed figure in each group, with its interval, beside that of the whole.</summary>
     public static Html Groups(
-        SeriesResult whole, Grouping by, IReadOnlyList<SeriesResult> groups, EnergyFigure figure, RunSettings settings, int height)
+        SeriesResult whole, Grouping by, List<SeriesResult> groups, Figure<EnergyEstimate> figure, RunSettings settings, int height)
     {
         // A year without readings keeps its place.
         bool isYears = by == Grouping.Year && groups.All(group => int.TryParse(group.Group, out _));
@@ -16,16 +17,17 @@ internal static class BarCharts
         (int first, int last) = (Place(0), Place(groups.Count - 1));
         var basis = new GroupBasis(whole, by);
         double Value(SeriesResult group) => figure.Value(basis.Energy(group)) ?? 0;
-        double top = groups.Append(whole).Max(group => figure.Interval(group.Bootstrap?.Energy)?.High ?? Value(group));
+        Interval? Range(SeriesResult group) => figure.Interval?.Invoke(basis.Energy(group));
+        double top = groups.Append(whole).Max(group => Range(group)?.High ?? Value(group));
 
         string title = $"{figure.Label}{(settings.HubHeight is null ? "" : " at the hub")} by {Keyword.Of(by)}";
         Chart chart = new Chart(title, Chart.Half, height)
             .Across(Heading(by), first - 0.5, last + 0.5, (last - first) / (isYears ? 10 : 12) + 1, Name)
-            .Up($"{figure.Label} ({figure.Unit})", 0, top > 0 ? 1.08 * top : 1);
+            .Up($"{figure.Label} ({figure.Unit.Text})", 0, top > 0 ? 1.08 * top : 1);
         chart.Bars(groups.Select((group, i) => (Place(i) - 0.42, Place(i) + 0.42, Value(group))));
         for (int i = 0; i < groups.Count; i++)
         {
-            if (figure.Interval(groups[i].Bootstrap?.Energy) is { } interval)
+            if (Range(groups[i]) is { } interval)
                 chart.Line([new(Place(i), interval.Low), new(Place(i), interval.High)], new(Palette.Ink), thickness: 1.5);
         }
         Pen pen = Palette.Pen(0) with { Dashes = Palette.Pen(1).Dashes };

@@ -1,3 +1,5 @@
+using GpuFit.Writers.Tables;
+
 namespace GpuFit.Writers.Report;
 
 /// <summary>A table whose cells are text or <see cref="Html"/>.</summary>
@@ -8,6 +10,14 @@ internal sealed class HtmlTable(params (string Name, string? Unit)[] columns)
 
     /// <summary>Whether a click on a heading sorts by its column.</summary>
     public bool IsSortable { get; init; }
+
+    public static Html Render(Table plain)
+    {
+        var table = new HtmlTable([.. plain.Headings.Select(heading => (heading.Label, heading.Unit))]);
+        foreach (TableRow row in plain.Rows)
+            table.Add(row.Cells.Select(cell => WithRange(cell.Text, cell.Range)), row.IsMarked);
+        return table.ToHtml();
+    }
 
     /// <summary>A figure, with its interval under it if it has one.</summary>
     public static Html WithRange(string figure, string range) =>

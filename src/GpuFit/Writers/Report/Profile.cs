@@ -1,4 +1,5 @@
 using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 using MathNet.Numerics.Statistics;
 using OxyPlot;
@@ -29,7 +30,8 @@ internal sealed record Profile(string Name, List<DataPoint> Means, double Shear,
     /// <summary>One for each grid with several heights. With a hub height there are none, since every stored mean is at the hub.</summary>
     public static IEnumerable<Profile> OfGrids(List<GridAtlas> atlases, RunSettings settings)
     {
-        (int mean, int shear) = (AtlasFigure.IndexOf("mean_speed"), AtlasFigure.IndexOf("shear"));
+        int mean = SeriesFigures.StoredIndex(EnergyFigure.MeanSpeed.Key);
+        int shear = SeriesFigures.StoredIndex("shear");
         foreach (GridAtlas atlas in atlases.Where(atlas => atlas.IsByHeight && atlas.Layers.Count > 1 && settings.HubHeight is null))
         {
             // Only the points that have every height, so that the means are of one area.
@@ -73,19 +75,13 @@ internal sealed record MastLevel(Mast Mast, double Height, double Mean)
     {
         if (series is not { Shear: { } shear, Origin: { Height: > 0 and double height } origin, Data: var data })
             return null;
-        string name = SiteOf(series.Name) ?? Path.GetFileName(series.Sources is [var file, ..] ? file : "");
+        string name = SeriesName.Site(series.Name) ?? Path.GetFileName(series.Sources is [var file, ..] ? file : "");
         double mean = (data.Mean ?? 0) * data.N / Math.Max(data.N + data.Calms, 1);
         return new(new(name, shear.Exponent, origin.Latitude, origin.Longitude), height, mean);
     }
 
     /// <summary>By their names alone, so that the series of a large grid need not all be read.</summary>
-    public static bool MayShareMast(string one, string other) => SiteOf(one) == SiteOf(other);
-
-    // The place in "100m@55.5,8", or the station in "mast:Spd80m". Null for a name that is only a column's.
-    private static string? SiteOf(string name) =>
-        name.LastIndexOf('@') is >= 0 and int at && name.IndexOf(',', at) > 0 ? name[(at + 1)..]
-        : name.IndexOf(':') is > 0 and int colon ? name[..colon]
-        : null;
+    public static bool MayShareMast(string one, string other) => SeriesName.Site(one) == SeriesName.Site(other);
 }
 
 /// <summary>Results do not name a series' mast, but its heights share all of these, and the exponent to its last digit.</summary>

@@ -1,3 +1,4 @@
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 using static System.FormattableString;
 using static GpuFit.Writers.Wording;
@@ -10,13 +11,16 @@ internal sealed class StationIndex
     private const int FewestToFilter = 4;
 
     private readonly RunSettings settings;
-    private readonly EnergyFigure[] figures;
+    private readonly List<Figure<SeriesResult>> headlines;
+    private readonly List<Figure<SeriesResult>> others;
     private readonly List<Row> rows;
 
     // Each station is read once, and only its row is kept.
     public StationIndex(List<StoredStation> stations, RunSettings settings, Func<StoredSeries, string?> linkTo)
     {
-        (this.settings, figures) = (settings, EnergyFigure.Of(settings, isYearRound: false));
+        this.settings = settings;
+        headlines = EnergyFigure.ListHeadlines(settings);
+        others = SeriesFigures.List(Shown.Rows, settings);
         var sites = stations.Select(station => RowOf(station, linkTo(station.Whole))).GroupBy(row => row.Level?.Mast ?? (object)row.Station)
             .Select(site => site.OrderBy(row => row.Level?.Height).ToList()).ToList();
         rows = [.. sites.SelectMany(site => site)];
@@ -36,8 +40,7 @@ internal sealed class StationIndex
         var table = new HtmlTable(
         [
             ("Station", null), ("Height", "m"), ("Period", null), ("Readings", ""), ("Coverage", "%"),
-            .. figures.Select(figure => (figure.Label, (string?)figure.Unit)), ("Basis", null), ("A", "m/s"), ("k", ""),
-            ("Model", null), ("Warnings", null),
+            .. headlines.Select(Heading), ("Basis", null), .. others.Select(Heading), ("Model", null), ("Warnings", null),
         ])
         {
             IsSortable = true,
@@ -52,9 +55,11 @@ internal sealed class StationIndex
             """);
     }
 
+    private static (string, string?) Heading(Quantity figure) => (figure.ColumnLabel, figure.Unit.Text);
+
     // A mast's long name wraps before its column's, and not in the middle of a word.
     private static Html Breakable(string name) =>
-        name.IndexOf(':') is > 0 and int end ? Html.Of($"{name[..(end + 1)]}<wbr>{name[(end + 1)..]}") : Html.Of($"{name}");
+        SeriesName.Station(name) is { } mast ? Html.Of($"{mast}:<wbr>{name[(mast.Length + 1)..]}") : Html.Of($"{name}");
 
     private static string Period(Coverage? coverage) => coverage is null ? "-"
         : coverage.Months.Count > 2 ? Invariant($"{coverage.Start:yyyy-MM} to {coverage.End:yyyy-MM}")
@@ -73,7 +78,8 @@ internal sealed class StationIndex
     private Row RowOf(StoredStation stored, string? link)
     {
         StationResult station = stored.Read();
-        (SeriesResult series, var findings) = (station.Whole, new Findings(station));
+        SeriesResult series = station.Whole;
+        var findings = new Findings(station);
         string? place = series.Origin?.PlaceName ?? (Atlas.GridAtlas.IsPoint(stored) ? null : Coordinates(series));
         string[] basis = HeadlineSource(series, settings).Split(", ");
         return new(stored, MastLevel.Of(series), findings.HasProblems,
@@ -85,10 +91,9 @@ internal sealed class StationIndex
             series.Coverage is { Share: < 0.5 and double share }
                 ? Html.Of($"<strong>{100 * share:F1}</strong>")
                 : Number(100 * series.Coverage?.Share, "F1"),
-            .. figures.Select(figure => figure.Text(figure.Value(series.Headline))),
+            .. headlines.Select(figure => figure.Text(series)),
             HtmlTable.WithRange(basis[0], basis.ElementAtOrDefault(1) ?? ""),
-            Number(series.Wasp?.A, "F2"),
-            Number(series.Wasp?.K, "F2"),
+            .. others.Select(figure => figure.Text(series)),
             series.Recommended ?? "-",
             findings.InBrief(),
         ]);

@@ -1,3 +1,5 @@
+using GpuFit.Writers.Figures;
+using GpuFit.Writers.Tables;
 using static System.FormattableString;
 using static GpuFit.Writers.Wording;
 
@@ -7,7 +9,6 @@ namespace GpuFit.Writers.Report;
 internal sealed class StationSection(StationResult station, RunSettings settings)
 {
     private readonly SeriesResult series = station.Whole;
-    private readonly StationTables tables = new(station.Whole, settings);
 
     public Html ToHtml(string id)
     {
@@ -27,15 +28,21 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             page.Add($"{new TimeCharts(series, coverage, settings).ToHtml()}");
         if (series.Fits.Count > 0)
         {
-            page.Add($"{Part("Ranking", RankingNote(), tables.Ranking())}{Part("Estimates", EstimatesNote(), tables.Estimates())}");
-            page.Add($"{Part("Energy", $"All are {EnergyBasis(series, settings)}.", tables.Energy())}");
+            Html ranking = HtmlTable.Render(RankingTable.Build(series, settings, Room.Wide));
+            Html energy = HtmlTable.Render(EnergyTable.Build(series, settings, Room.Wide));
+            page.Add($"{Part("Ranking", RankingNote(), ranking)}");
+            page.Add($"{Part("Estimates", EstimatesNote(), EstimatesTable.Render(series, settings))}");
+            page.Add($"{Part("Energy", $"All are {EnergyBasis(series, settings)}.", Html.Of($"<div class=\"energy\">{energy}</div>"))}");
         }
         if (series.LongTerm is { Variability: not null } longTerm)
-            page.Add($"{Part("Long term", ClimateTables.LongTermNote(series, longTerm), ClimateTables.LongTerm(longTerm))}");
+        {
+            string note = ClimateWording.LongTermNote(series, longTerm);
+            page.Add($"{Part("Long term", note, HtmlTable.Render(ClimateTables.BuildLongTerm(series, longTerm)))}");
+        }
         if (series.WeibullMethods is { Count: > 0 } estimates)
         {
             string note = $"The Weibulls {ClimateWording.MethodsBasis(series)}.";
-            page.Add($"{Part("Weibull methods", note, ClimateTables.Methods(estimates))}");
+            page.Add($"{Part("Weibull methods", note, HtmlTable.Render(ClimateTables.BuildMethods(estimates)))}");
         }
         foreach (Grouping by in settings.Groupings)
         {
@@ -66,7 +73,7 @@ internal sealed class StationSection(StationResult station, RunSettings settings
 
     private Html Tiles() => Html.Join(
     [
-        .. EnergyFigure.Of(settings, series.YearRound is not null).Select(EnergyTile),
+        .. EnergyFigure.List(settings, series.YearRound is not null).Select(EnergyTile),
         Tile("Recommended model", series.Recommended ?? "none", "",
             series.Recommended == series.Best ? "" : $"{series.Best} is first by {settings.RankBy.ToUpperInvariant()}"),
         series.Data.EffectiveN is { } size
@@ -75,11 +82,12 @@ internal sealed class StationSection(StationResult station, RunSettings settings
     ]);
 
     // The interval is that of the readings as they come, and must not pass for that of a figure that differs from theirs.
-    private Html EnergyTile(EnergyFigure figure)
+    private Html EnergyTile(Figure<EnergyEstimate> figure)
     {
-        string value = figure.Text(figure.Value(series.Headline)), plain = figure.Text(figure.Value(series.Energy));
-        string range = figure.Range(series.Bootstrap?.Energy);
-        return Tile(figure.Label, value, figure.Unit, value == plain ? range : $"unweighted {plain} {range}".TrimEnd());
+        string value = figure.Text(EnergyEstimate.Headline(series));
+        string plain = figure.Text(EnergyEstimate.Observed(series));
+        string range = figure.Range(EnergyEstimate.Observed(series));
+        return Tile(figure.Label, value, figure.Unit.Text, value == plain ? range : $"unweighted {plain} {range}".TrimEnd());
     }
 
     private string Intervals() =>
@@ -104,20 +112,19 @@ internal sealed class StationSection(StationResult station, RunSettings settings
 
     private Html Groups(Grouping by, List<SeriesResult> groups)
     {
-        Html Bars(EnergyFigure figure, int height) => BarCharts.Groups(series, by, groups, figure, settings, height);
+        Html Bars(Figure<EnergyEstimate> figure, int height) => BarCharts.Groups(series, by, groups, figure, settings, height);
         Html charts = by == Grouping.Sector && settings.Sectors is { } sectors
             ? Html.Of($"{WindRose.Of(series, groups, sectors)}{Bars(EnergyFigure.PowerDensity, 400)}")
             : Html.Of($"{Bars(EnergyFigure.MeanSpeed, 260)}{Bars(EnergyFigure.PowerDensity, 260)}");
         string note = $"Each group's own readings, as if its wind blew all year. {new GroupBasis(series, by).Note}"
             + " A and k are at the height of the readings."
             + (by != Grouping.Sector ? "" : " Calms and readings without a direction are in no sector.");
-        return Part($"By {Keyword.Of(by)}", note,
-            Html.Of($"<div class=\"row\">{charts}</div>{tables.Groups(by, groups)}"));
+        Html table = HtmlTable.Render(new GroupTable(series, by, settings, Room.Wide).Build(groups));
+        return Part($"By {Keyword.Of(by)}", note, Html.Of($"<div class=\"row\">{charts}</div>{table}"));
     }
 
     private Html Record()
     {
-        DataSummary data = series.Data;
         string files = series.Sources switch
         {
             [] => "",
@@ -125,15 +132,6 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             [string first, .., string last] => $" of {series.Sources.Count} files, {Path.GetFileName(first)} to {Path.GetFileName(last)}",
         };
         string origin = series.Origin is { } from ? $"Read as {from.Format}, in {from.Unit}, from {Words.Quote(from.Column)}{files}." : "";
-        var table = new HtmlTable(
-            ("Rows", ""), ("Missing", ""), ("Rejected", ""), ("Duplicates", ""), ("Calms", ""), ("Fitted", ""),
-            ("Step", "m/s"), ("Mean", "m/s"), ("Median", "m/s"), ("SD", "m/s"), ("Highest", "m/s"));
-        table.Add(
-        [
-            .. new[] { data.Rows, data.Missing, data.Rejected, data.Duplicates, data.Calms, data.N }.Select(count => Number(count, "N0")),
-            data.Step < 0.005 ? "unrounded" : Number(data.Step, "G3"),
-            .. new[] { data.Mean, data.Median, data.Sd, data.Max }.Select(speed => Number(speed, "F2")),
-        ]);
-        return Part("Record", origin, table.ToHtml());
+        return Part("Record", origin, HtmlTable.Render(RecordTable.Build(series)));
     }
 }

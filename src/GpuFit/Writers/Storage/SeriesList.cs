@@ -1,5 +1,5 @@
 using System.Collections;
-using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 
 namespace GpuFit.Writers.Storage;
 
@@ -10,7 +10,7 @@ internal sealed class SeriesList(SeriesStore store, List<StoredSeries> stored) :
 
     public List<StoredStation> Stations => field ??= GroupStations();
 
-    public AtlasFigure[] Figures => store.Figures;
+    public Figure<SeriesResult>[] Figures => store.Figures;
 
     public int Count => stored.Count;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 
 namespace GpuFit.Writers.Storage;
 
@@ -20,7 +20,7 @@ internal sealed class SeriesStore(IReadOnlyList<Model>? models = null)
     private long fits;
 
     /// <summary>The figures of its series, which all have the models of the first.</summary>
-    public AtlasFigure[] Figures => field ??= AtlasFigure.Of(first);
+    public Figure<SeriesResult>[] Figures => field ??= SeriesFigures.ListStored(first);
 
     private SpillFile Spill => LazyInitializer.EnsureInitialized(ref field, () => new SpillFile());
 

@@ -1,5 +1,5 @@
 using GpuFit.Wind.Energy;
-using GpuFit.Writers;
+using GpuFit.Writers.Figures;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -57,10 +57,11 @@ public sealed class EnergyTests
             WindFit.Run([.. speeds.Select(speed => speed / 2)], Turbine with { Height = 10, HubHeight = 160, Shear = 0.25 });
 
         Assert.Equal(atHub.BestFit!.Parameters["scale"]!.Value / 2, carried.BestFit!.Parameters["scale"]!.Value, 1e-5);
-        foreach (EnergyFigure figure in EnergyFigure.Of(RunSettings.Of(Turbine)))
+        foreach (Figure<EnergyEstimate> figure in EnergyFigure.List(RunSettings.Of(Turbine)))
         {
-            Assert.Equal(1, figure.Value(carried.Energy)!.Value / figure.Value(atHub.Energy)!.Value, 1e-12);
-            Assert.Equal(1, figure.Value(carried.BestFit.Energy)!.Value / figure.Value(atHub.BestFit.Energy)!.Value, 1e-5);
+            double Value(EnergyFigures? energy) => figure.Value(new(energy, null))!.Value;
+            Assert.Equal(1, Value(carried.Energy) / Value(atHub.Energy), 1e-12);
+            Assert.Equal(1, Value(carried.BestFit.Energy) / Value(atHub.BestFit.Energy), 1e-5);
         }
     }
 

@@ -1,5 +1,6 @@
 using GpuFit.Tests.Jobs.Batches;
 using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 using static GpuFit.Tests.Writers.Atlas.OtherPrograms;
 
 namespace GpuFit.Tests.Writers.Atlas;
@@ -182,14 +183,14 @@ public sealed class AtlasFileTests : IDisposable
     public void The_manual_names_every_figure_and_every_models_parameter_has_a_unit()
     {
         string manual = File.ReadAllText(Repository.Path("docs/results.md")).Split("## fits.nc")[1];
-        Assert.All(AtlasFigure.Of(null), figure => Assert.Contains($"`{figure.Name}`", manual));
+        Assert.All(SeriesFigures.ListStored(null), figure => Assert.Contains($"`{figure.Key}`", manual));
 
         SeriesResult series = WindFit.Run(Stations.Speeds(1), Stations.Quick);
         FitResult Of(Model model) =>
             series.Fits[0] with { Model = model.Id, Parameters = model.ParameterNames.ToDictionary(name => name, _ => (double?)1) };
-        AtlasFigure[] figures = AtlasFigure.Of(series with { Fits = [.. Model.All.Select(Of)] });
-        Assert.All(figures, figure => Assert.NotNull(figure.Unit));
-        Assert.Distinct(figures.Select(figure => figure.Name));
+        Quantity[] figures = SeriesFigures.ListStored(series with { Fits = [.. Model.All.Select(Of)] });
+        Assert.All(figures, figure => Assert.NotNull(figure.Unit.InAtlas));
+        Assert.Distinct(figures.Select(figure => figure.Key));
     }
 
     private static void AssertMeans(SyntheticGrid grid, double?[] means)

@@ -20,6 +20,6 @@ internal sealed class CutFamily(Family baseline, bool isBelow) : DerivedFamily([
         [.. Base.Guesses(extent, mean, sd).Select(guess => (double[])[.. guess, Parameters[^1].Range(extent).Low])];
 
     private static Parameter Cut(bool isBelow) => isBelow
-        ? new("lower", Parameter.Domain.NotNegative, e => Axis.Pinned(e.LowerCut))
-        : new("upper", Parameter.Domain.Positive, e => Axis.Pinned(e.UpperCut));
+        ? Parameter.Speed("lower", Parameter.Domain.NotNegative, e => Axis.Pinned(e.LowerCut))
+        : Parameter.Speed("upper", Parameter.Domain.Positive, e => Axis.Pinned(e.UpperCut));
 }

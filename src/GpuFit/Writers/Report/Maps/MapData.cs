@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Writers.Report.Maps;
@@ -50,9 +51,9 @@ internal sealed class MapData(MapSet set, KeyFigure[] figures, Func<StoredSeries
         WriteArray(json, "figures", figures, figure =>
         {
             json.WriteStartObject();
-            json.WriteString("label", figure.Label);
-            json.WriteString("unit", figure.Unit);
-            json.WriteNumber("decimals", figure.Decimals);
+            json.WriteString("label", figure.Quantity.Label);
+            json.WriteString("unit", figure.Quantity.Unit.Text);
+            json.WriteNumber("decimals", figure.Quantity.MapDigits);
             json.WriteEndObject();
         });
         if (set.Grid is { } grid)
@@ -90,7 +91,7 @@ internal sealed class MapData(MapSet set, KeyFigure[] figures, Func<StoredSeries
     {
         json.WriteStartArray();
         foreach (KeyFigure figure in figures)
-            WriteNumber(json, figure.In(values), figure.Decimals + 2);
+            WriteNumber(json, figure.Read(values), figure.Quantity.MapDigits + 2);
         json.WriteEndArray();
     }
 

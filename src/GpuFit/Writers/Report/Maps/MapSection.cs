@@ -1,4 +1,5 @@
 using GpuFit.Writers.Atlas;
+using GpuFit.Writers.Figures;
 using GpuFit.Writers.Storage;
 using static System.FormattableString;
 
@@ -14,8 +15,9 @@ internal sealed class MapSection(MapSet set, RunSettings settings, string landId
 
     public Html ToHtml(Func<StoredSeries, string?> linkTo)
     {
-        KeyFigure[] figures = KeyFigure.Of(settings);
-        IEnumerable<Html> maps = figures.Select(figure => Map(figure.Label, figure.Unit)).Append(Map("Recommended model", ""));
+        KeyFigure[] figures = KeyFigure.List(settings);
+        IEnumerable<Html> maps =
+            figures.Select(figure => Map(figure.Quantity.Label, figure.Quantity.Unit.Text)).Append(Map("Recommended model", ""));
         string click = linkTo(set.Layers[0].Points[0].Station.Whole) is null ? "the command that draws it" : "its details";
         bool hasOneHeight = set.Layers[0].Points.DistinctBy(point => point.Station.Whole.Place!.Height).Count() == 1;
         string heights = hasOneHeight ? "" : " The readings are from different heights.";
