@@ -1,117 +1,205 @@
 namespace GpuFit.Readers;
 
-/// <summary>Puts the rows of a series in time order, and removes those whose time an earlier file already gave.</summary>
-internal static class TimeOrder
+/// <summary>
+/// Puts the rows of a series in time order. Where several files give one time, it keeps the rows of one file, and the rest are duplicates.
+/// </summary>
+internal sealed class TimeOrder
 {
-    /// <summary>Returns the number of duplicates removed.</summary>
-    public static long Join(Readings readings, List<Warning> warnings)
+    /// <summary>Two files' speeds may differ by this much, in m/s, through rounding alone.</summary>
+    private const double Rounding = 0.11;
+
+    private readonly Readings readings;
+
+    /// <summary>The numbers of the rows. The steps rearrange these, and the rows themselves are moved once, at the end.</summary>
+    private readonly int[] order;
+
+    /// <summary>For each row, the number of the piece that it came from.</summary>
+    private readonly int[] fileOf;
+
+    /// <summary>Rows whose own file has already given their time. They are kept.</summary>
+    private readonly RowTally repeats = new();
+
+    /// <summary>Times for which two files give different speeds.</summary>
+    private readonly RowTally conflicts = new();
+
+    /// <summary>How many rows at the start of <see cref="order"/> are to stay.</summary>
+    private int kept;
+
+    private TimeOrder(Readings readings)
     {
-        var times = readings.Times.AsSpan(0, readings.Length);
-        if (Rises(times))
-            return 0;
+        this.readings = readings;
+        order = new int[readings.Length];
+        fileOf = new int[readings.Length];
+    }
 
-        int[] order = InTimeOrder(readings, out int[] fileOf);
-        var repeats = new RowTally();
-        var conflicts = new RowTally();
-        int kept = 0;
-        for (int start = 0, end; start < order.Length; start = end)
+    /// <summary>Returns the number of duplicates removed.</summary>
+    public static long Join(Readings readings, List<Warning> warnings) =>
+        Rises(readings.Times.AsSpan(0, readings.Length)) ? 0 : new TimeOrder(readings).Rearrange(warnings);
+
+    /// <summary>Whether every time is later than the one before.</summary>
+    public static bool Rises(ReadOnlySpan<long> times)
+    {
+        while (times.Length >= 2)
         {
-            long time = times[order[start]];
-            for (end = start + 1; end < order.Length && times[order[end]] == time;)
-                end++;
-            var rows = order.AsSpan(start..end);
-            int chosen = FirstUsable(rows, readings.Speeds);
-            if (Conflicts(rows, chosen, fileOf, readings.Speeds) && conflicts.Add())
-                conflicts.First = Words.Time(time);
-            int before = kept;
-            foreach (int row in rows)
-            {
-                if (fileOf[row] != fileOf[chosen])
-                    continue;
-                if (kept > before && repeats.Add())
-                    repeats.First = Words.Time(time);
-                order[kept++] = row;
-            }
+            if (times[1] <= times[0])
+                return false;
+            // Times that go on by the same step rise too, so skip to the last of them.
+            int evenlySpaced = VectorScans.EvenlySpaced(times);
+            times = times[(evenlySpaced - 1)..];
         }
+        return true;
+    }
+
+    private long Rearrange(List<Warning> warnings)
+    {
+        ListRowsFileByFile();
+        if (!IsSorted())
+            SortByTime();
+        DropDuplicates();
         readings.Select(order.AsSpan(0, kept));
-
-        if (repeats.Count > 0)
-        {
-            string cure = repeats.Count * 2 >= kept && !readings.Pieces.TrueForAll(piece => piece.HasStationColumn)
-                ? $" If the file holds several stations, name their column with {Flag.StationColumn}."
-                : "";
-            warnings.Add(WarningCode.RepeatedTimes,
-                $"Kept {Words.Count(repeats.Count, "row")} whose time is repeated within a file, first at {repeats.First}.{cure}");
-        }
-        if (conflicts.Count > 0)
-        {
-            warnings.Add(WarningCode.ConflictingFiles,
-                $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, first at {conflicts.First}, " +
-                $"and the earlier file's were kept. If they are different series, use {Flag.StationBy} file.");
-        }
+        WarnOfRepeats(warnings);
+        WarnOfConflicts(warnings);
         return order.Length - kept;
     }
 
-    public static bool Rises(ReadOnlySpan<long> times)
+    /// <summary>The file that starts first comes first, and so has the first claim to a time that others give too.</summary>
+    private void ListRowsFileByFile()
     {
-        for (; times.Length >= 2; times = times[(VectorScans.EvenlySpaced(times) - 1)..])
+        IEnumerable<int> files = Enumerable.Range(0, readings.Pieces.Count).Where(HasRows).OrderBy(StartTime);
+        int listed = 0;
+        foreach (int file in files)
         {
-            if (times[1] <= times[0])
+            int end = readings.End(file);
+            for (int row = readings.Pieces[file].Start; row < end; row++)
+            {
+                fileOf[row] = file;
+                order[listed++] = row;
+            }
+        }
+    }
+
+    private bool HasRows(int file) => readings.End(file) > readings.Pieces[file].Start;
+
+    /// <summary>A file may run backwards.</summary>
+    private long StartTime(int file)
+    {
+        long first = readings.Times[readings.Pieces[file].Start];
+        long last = readings.Times[readings.End(file) - 1];
+        return Math.Min(first, last);
+    }
+
+    private long TimeAt(int place) => readings.Times[order[place]];
+
+    private bool IsSorted()
+    {
+        for (int place = 1; place < order.Length; place++)
+        {
+            if (TimeAt(place) < TimeAt(place - 1))
                 return false;
         }
         return true;
     }
 
-    /// <summary>The rows by time, then by the time their file starts, then by their place in it.</summary>
-    private static int[] InTimeOrder(Readings readings, out int[] fileOf)
+    /// <summary>
+    /// Rows of one time must keep their order, which Array.Sort does not promise. So each key holds a row's time in its upper 36 bits,
+    /// and the row's present place in the lower 28.
+    /// </summary>
+    private void SortByTime()
     {
-        var files = Enumerable.Range(0, readings.Pieces.Count)
-            .Where(piece => readings.End(piece) > readings.Pieces[piece].Start)
-            .OrderBy(piece => Math.Min(readings.Times[readings.Pieces[piece].Start], readings.Times[readings.End(piece) - 1]));
-        int[] order = new int[readings.Length];
-        fileOf = new int[readings.Length];
-        int filled = 0;
-        bool sorted = true;
-        foreach (int piece in files)
-        {
-            for (int row = readings.Pieces[piece].Start, end = readings.End(piece); row < end; row++)
-            {
-                sorted &= filled == 0 || readings.Times[row] >= readings.Times[order[filled - 1]];
-                fileOf[row] = piece;
-                order[filled++] = row;
-            }
-        }
-        if (sorted)
-            return order;
-
-        // A time takes 35 bits and a place 28, so one key sorts by both.
         const int PlaceBits = 28;
+        const long PlaceMask = (1 << PlaceBits) - 1;
         long[] keys = new long[order.Length];
-        for (int i = 0; i < keys.Length; i++)
-            keys[i] = (readings.Times[order[i]] << PlaceBits) + i;
+        for (int place = 0; place < keys.Length; place++)
+            keys[place] = (TimeAt(place) << PlaceBits) + place;
         Array.Sort(keys);
-        return Array.ConvertAll(keys, key => order[key & ((1 << PlaceBits) - 1)]);
+
+        int[] unsorted = [.. order];
+        for (int place = 0; place < keys.Length; place++)
+            order[place] = unsorted[keys[place] & PlaceMask];
     }
 
-    /// <summary>Of rows with one time, the first with a usable speed: a gap in one file does not hide a reading in the next.</summary>
-    private static int FirstUsable(ReadOnlySpan<int> rows, double[] speeds)
+    private void DropDuplicates()
+    {
+        int start = 0;
+        while (start < order.Length)
+        {
+            long time = TimeAt(start);
+            int end = start + 1;
+            while (end < order.Length && TimeAt(end) == time)
+                end++;
+            KeepOneFile(order.AsSpan(start..end), time);
+            start = end;
+        }
+    }
+
+    /// <summary>Of the rows of one time, keeps those of the first file that has a usable speed.</summary>
+    private void KeepOneFile(ReadOnlySpan<int> rows, long time)
+    {
+        int chosen = FirstUsable(rows);
+        if (AnotherFileDisagrees(rows, chosen))
+            Count(conflicts, time);
+
+        int keptBefore = kept;
+        foreach (int row in rows)
+        {
+            if (fileOf[row] != fileOf[chosen])
+                continue;
+            if (kept > keptBefore)
+                Count(repeats, time);
+            order[kept++] = row;
+        }
+    }
+
+    /// <summary>A gap in one file does not hide a reading in the next. If none is usable, the first row stands for them all.</summary>
+    private int FirstUsable(ReadOnlySpan<int> rows)
     {
         foreach (int row in rows)
         {
-            if (speeds[row] >= 0)
+            if (IsUsable(row))
                 return row;
         }
         return rows[0];
     }
 
-    /// <summary>Whether the first reading of another file differs by more than rounding would explain.</summary>
-    private static bool Conflicts(ReadOnlySpan<int> rows, int chosen, int[] fileOf, double[] speeds)
+    /// <summary>Only the first usable reading of another file is compared.</summary>
+    private bool AnotherFileDisagrees(ReadOnlySpan<int> rows, int chosen)
     {
         foreach (int row in rows)
         {
-            if (fileOf[row] != fileOf[chosen] && speeds[row] >= 0)
-                return Math.Abs(speeds[row] - speeds[chosen]) > 0.11;
+            if (fileOf[row] == fileOf[chosen] || !IsUsable(row))
+                continue;
+            double difference = Math.Abs(readings.Speeds[row] - readings.Speeds[chosen]);
+            return difference > Rounding;
         }
         return false;
+    }
+
+    private bool IsUsable(int row) => readings.Speeds[row] >= 0;
+
+    private static void Count(RowTally tally, long time)
+    {
+        bool isFirst = tally.Add();
+        if (isFirst)
+            tally.First = Words.Time(time);
+    }
+
+    private void WarnOfRepeats(List<Warning> warnings)
+    {
+        if (repeats.Count == 0)
+            return;
+        string text = $"Kept {Words.Count(repeats.Count, "row")} whose time is repeated within a file, first at {repeats.First}.";
+        bool halfAreRepeats = repeats.Count * 2 >= kept;
+        if (halfAreRepeats && !readings.Pieces.TrueForAll(piece => piece.HasStationColumn))
+            text += $" If the file holds several stations, name their column with {Flag.StationColumn}.";
+        warnings.Add(WarningCode.RepeatedTimes, text);
+    }
+
+    private void WarnOfConflicts(List<Warning> warnings)
+    {
+        if (conflicts.Count == 0)
+            return;
+        warnings.Add(WarningCode.ConflictingFiles,
+            $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, first at {conflicts.First}, " +
+            $"and the earlier file's were kept. If they are different series, use {Flag.StationBy} file.");
     }
 }
