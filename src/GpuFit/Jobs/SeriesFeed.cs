@@ -10,61 +10,63 @@ namespace GpuFit.Jobs;
 internal sealed class SeriesFeed(Archive archive, FitOptions options, ResultCollector collector, CancellationToken cancellation)
     : IDisposable
 {
-    private readonly List<IEnumerator<Station>> shared = [];
+    /// <summary>The parts of several series that have not run out.</summary>
+    private readonly List<StationLender> shared = [];
     private int nextPart = -1;
 
     /// <summary>The series that no other thread has taken.</summary>
     public IEnumerable<Series> Take()
     {
-        for (int index; (index = Interlocked.Increment(ref nextPart)) < archive.Parts.Count;)
+        while ((OpenNextPart() ?? FindSharedPart()) is { } part)
         {
-            ArchivePart part = archive.Parts[index];
-            IEnumerator<Station> stations = part.Read(collector.Fail, cancellation).GetEnumerator();
-            if (part.Series.Count > 1)
-            {
-                lock (shared)
-                    shared.Add(stations);
-            }
-            while (Next(stations) is { } series)
+            while (PrepareNext(part) is { } series)
                 yield return series;
             lock (shared)
-                shared.Remove(stations);
-        }
-        while (AnyShared() is { } stations)
-        {
-            while (Next(stations) is { } series)
-                yield return series;
-            lock (shared)
-                shared.Remove(stations);
+                shared.Remove(part);
         }
     }
 
-    public void Dispose() => shared.ForEach(stations => stations.Dispose());
+    public void Dispose() => shared.ForEach(part => part.Dispose());
 
-    private IEnumerator<Station>? AnyShared()
+    private StationLender? OpenNextPart()
+    {
+        int index = Interlocked.Increment(ref nextPart);
+        if (index >= archive.Parts.Count)
+            return null;
+        StationLender part = archive.Parts[index].Open(collector.Fail, cancellation);
+        if (archive.Parts[index].Series.Count > 1)
+        {
+            lock (shared)
+                shared.Add(part);
+        }
+        return part;
+    }
+
+    private StationLender? FindSharedPart()
     {
         lock (shared)
             return shared.Count > 0 ? shared[0] : null;
     }
 
-    // A station's memory is reused for the next one, so its series is made before the lock is let go.
-    private Series? Next(IEnumerator<Station> stations)
+    /// <summary>Null once the part has run out. Threads take turns only to borrow a station, and prepare theirs at the same time.</summary>
+    private Series? PrepareNext(StationLender part)
     {
-        lock (stations)
+        while (part.Borrow() is { } station)
         {
-            while (stations.MoveNext())
+            try
             {
-                Station station = stations.Current;
-                try
-                {
-                    return Preparation.Prepare(station, options);
-                }
-                catch (Exception exception) when (exception is not OperationCanceledException)
-                {
-                    collector.Fail(station.Name, station.Sources, UnexpectedError.Describe(exception));
-                }
+                return Preparation.Prepare(station, options);
             }
-            return null;
+            catch (Exception exception) when (exception is not OperationCanceledException)
+            {
+                collector.Fail(station.Name, station.Sources, UnexpectedError.Describe(exception));
+            }
+            finally
+            {
+                // A series keeps nothing of its station's memory.
+                part.GiveBack();
+            }
         }
+        return null;
     }
 }

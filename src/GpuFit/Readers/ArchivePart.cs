@@ -66,13 +66,20 @@ internal sealed class ArchivePart
     }
 
     /// <summary>
-    /// Reads its series. A station's memory is reused once the enumerator moves on. Nothing throws but cancellation: a failure
-    /// is an error for the file or series that it lies in.
+    /// Its series, which are read when the first is borrowed. Nothing throws but cancellation: a failure is an error for the file or
+    /// series that it lies in.
     /// </summary>
-    public IEnumerable<Station> Read(Action<SourceError> onError, CancellationToken cancellation)
+    public StationLender Open(Action<SourceError> onError, CancellationToken cancellation)
+    {
+        List<Readings> readings = [];
+        return new(ReadStations(readings, onError, cancellation), () => Recycle(readings));
+    }
+
+    /// <summary>Fills the list with the memory that the stations lie in.</summary>
+    private IEnumerator<Station> ReadStations(List<Readings> readings, Action<SourceError> onError, CancellationToken cancellation)
     {
         emptyPoints = 0;
-        var readings = ReadRows(onError, cancellation);
+        readings.AddRange(ReadRows(onError, cancellation));
         for (int i = 0; i < readings.Count;)
         {
             List<Station> mast = [], wanted = [];
@@ -92,7 +99,12 @@ internal sealed class ArchivePart
             foreach (var station in wanted)
                 yield return measured is var (shear, count) ? station with { Shear = shear, ShearReadings = count } : station;
         }
+    }
+
+    private void Recycle(List<Readings> readings)
+    {
         readings.FindAll(used => used.Speeds.Length <= MostRows).ForEach(shared.Spare.Push);
+        readings.Clear();
     }
 
     private static List<SeriesPlan> WithMasts(List<SeriesPlan> leaders) =>

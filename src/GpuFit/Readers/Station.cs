@@ -13,7 +13,7 @@ internal sealed record Station
 
     public SeriesOrigin Origin { get; init; } = new("array", "speed", "m/s");
 
-    /// <summary>The usable readings. A reader may reuse this memory once its consumer moves on to the next station.</summary>
+    /// <summary>The usable readings. This memory may be reused once the station is given back to its lender.</summary>
     public required ReadOnlyMemory<double> Speeds { get; init; }
 
     /// <summary>
