@@ -26,7 +26,7 @@ internal static class Formats
         new("KNMI", head => head.Has("stn", "yyyymmdd"))
         {
             Speed = ["fh", "fg", "ff"], Unit = Unit.Tenths, Direction = ["dd", "ddvec"], ZeroIsNoDirection = true, HourEnding = true,
-            StationColumns = ["stn"],
+            StationColumns = ["stn"], TemperatureScale = 0.1, PressureIsAtSeaLevel = true,
             HasOneStation = head => head.Rows[0][0].Label.Key.StartsWith("bron", StringComparison.Ordinal) && !head.Rows[0].IsComment,
         },
         new("NDBC", head => head.Find("yy", "yyyy") == 0 && head.Has("mm", "dd", "hh") && head.Find("wspd", "gst", "gdr", "wvht") >= 0)
@@ -39,6 +39,7 @@ internal static class Formats
             Reshape = head => head.Named(
                 Fields(12, "year month day hour", (5, "temperature"), (7, "slp"), (8, "wind direction"), (9, "wind speed")), head.DataRow),
             Unit = Unit.Tenths, Missing = [-9999], ZeroIsNoDirection = true, Station = (_, source) => StationIds.OfIsdLite(source),
+            TemperatureScale = 0.1,
             Suspicion = new(7, "Some of its missing speeds have a direction of 0, as calms do. From May 2013 many stations' calms were " +
                 "coded as missing (Dunn et al. 2022), which makes the mean too high."),
         },

@@ -55,6 +55,12 @@ internal sealed record TableFormat(string Name, Func<TableHead, bool> Recognises
 
     public CellPart? DirectionPart { get; init; }
 
+    /// <summary>The degrees that a temperature of 1 stands for.</summary>
+    public double TemperatureScale { get; init; } = 1;
+
+    /// <summary>Its pressure is reduced to sea level, though the column's name does not say so.</summary>
+    public bool PressureIsAtSeaLevel { get; init; }
+
     /// <summary>The station, where it is named in the preamble or the path. Such a table has no station column.</summary>
     public Func<TableHead, Source, string?>? Station { get; init; }
 

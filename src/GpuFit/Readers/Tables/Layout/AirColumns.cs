@@ -25,8 +25,7 @@ internal sealed record AirColumns(int Temperature, int Pressure)
     public static AirColumns? Of(TableHead head, TableFormat format, List<int> free, double? height, List<Warning> warnings)
     {
         Label[] labels = head.Labels;
-        bool isKnmi = format.Name == "KNMI";
-        bool IsAtSeaLevel(int column) => isKnmi || Has(labels[column], SeaLevelStems);
+        bool IsAtSeaLevel(int column) => format.PressureIsAtSeaLevel || Has(labels[column], SeaLevelStems);
         int Nearest(string[] stems, string[] words) => free
             .Where(column => head.KindOf(column) != CellKind.Text && Names(labels[column], stems, words))
             .OrderBy(IsAtSeaLevel).ThenBy(column => Math.Abs((labels[column].Height ?? 2) - (height ?? 2))).FirstOrDefault(-1);
@@ -40,7 +39,7 @@ internal sealed record AirColumns(int Temperature, int Pressure)
             Label.Fold(string.Join(' ', [labels[column].Text, .. head.Subheaders.Select(row => row[column].Text)])), char.IsLetter);
         return new(temperature, pressure)
         {
-            degree = isKnmi || format.Name == "NOAA ISD-Lite" ? 0.1 : 1,
+            degree = format.TemperatureScale,
             isFahrenheit = WordsOf(temperature).Any(word => word is "f" or "degf" or "tmpf" or "tempf" or "fahrenheit"),
             pressureScale = WordsOf(pressure).Contains("mmhg") ? 133.322 : 1,
         };
