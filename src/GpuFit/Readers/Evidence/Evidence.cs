@@ -38,11 +38,13 @@ internal sealed class Evidence
     /// <summary>The cell methods of CF's appendix E that give no typical value.</summary>
     private static readonly string[] OtherMethods = ["maximum", "minimum", "deviation", "variance", "range", "sum", "decile", "square"];
 
+    private readonly Remarks remarks;
     private readonly Label? told;
 
     public Evidence(Label name, Remarks remarks)
     {
         Name = name;
+        this.remarks = remarks;
         told = $"{remarks.StandardName} {remarks.Description}".Trim() is { Length: > 0 } text ? new(text) : null;
         Unit = name.Unit ?? remarks.Below?.Unit ?? told?.Unit;
         OtherUnit = Unit is null ? name.OtherUnit ?? remarks.Below?.OtherUnit : null;
@@ -55,7 +57,7 @@ internal sealed class Evidence
         Pair = (described ?? name).Component?.Pair;
         bool saysWind = name.SaysWind || told?.SaysWind == true;
         IsRuledOut = name.EndsInStatistic || (stated is null && (!name.IsMean || name.NamesOtherMover))
-            || IsDenied(remarks, saysWind) || (named == WindRole.Speed && remarks.Below?.OtherUnit is ("deg" or "degrees"));
+            || IsDenied(saysWind) || (named == WindRole.Speed && remarks.Below?.OtherUnit is ("deg" or "degrees"));
         Grade = Role is null || IsRuledOut ? Grade.None
             : described is not null ? Grade.Described
             : remarks.IsAmongPowerFigures && name.Name is "wind" && Unit is null ? Grade.Vague
@@ -76,6 +78,18 @@ internal sealed class Evidence
 
     /// <summary>What the name of a component has in common with its partner's. Null if the name does not say that it is one.</summary>
     public string? Pair { get; }
+
+    /// <summary>Of a speed: what suggests that it is a component after all, or null.</summary>
+    public AxisHint? Axis =>
+        Role == WindRole.Speed && remarks.StandardName != "wind_speed" ? AxisHint.Find(Name, remarks.Description) : null;
+
+    /// <summary>Of a direction: it is where the wind blows to. Null if it is described both ways.</summary>
+    public bool? BlowsTo => remarks.StandardName switch
+    {
+        "wind_to_direction" => true,
+        "wind_from_direction" => false,
+        _ => Bearings.BlowsTo(Name, remarks.Description),
+    };
 
     /// <summary>It is said to be a gust, a spread, a flag or the motion of something else.</summary>
     public bool IsRuledOut { get; }
@@ -137,7 +151,7 @@ internal sealed class Evidence
         return null;
     }
 
-    private bool IsDenied(Remarks remarks, bool saysWind)
+    private bool IsDenied(bool saysWind)
     {
         if (remarks.Below?.IsMean == false || Array.Exists(Label.Runs(remarks.CellMethods, char.IsLetter), OtherMethods.Contains))
             return true;

@@ -45,6 +45,9 @@ internal sealed class Label
     /// <summary>The <see cref="Key"/> of the part before any bracket.</summary>
     public string Name { get; }
 
+    /// <summary>Its words outside brackets, parted at capitals.</summary>
+    public string[] Parts => parts;
+
     public Unit? Unit { get; }
 
     /// <summary>It states a length over something, such as "m/h", that is no known unit.</summary>
@@ -66,9 +69,6 @@ internal sealed class Label
 
     /// <summary>A direction by a whole word, which tells "wind_dir" from "Agadir".</summary>
     public bool IsPlainlyDirection => HasWord(["dir", "direction", "wd", "wdir", "winddir", "winddirection"]);
-
-    /// <summary>It says where the wind blows to.</summary>
-    public bool PointsDownwind => Key.Contains("todirection", StringComparison.Ordinal) || Key.Contains("toward", StringComparison.Ordinal);
 
     /// <summary>Of a title: it speaks of directions, and of no speed.</summary>
     public bool IsOnlyOfDirection => (IsPlainlyDirection || (SaysWind && NamesDirection)) && !HasStem(Vocabulary.SpeedStems);
@@ -149,12 +149,6 @@ internal sealed class Label
             return null;
         }
     }
-
-    /// <summary>The same for a name that may as well be of a boom, as "wind_east" and "WS_N" are.</summary>
-    public (bool Eastward, string Pair)? Axis =>
-        Array.FindIndex(parts, word => word is "east" or "e" or "x" or "north" or "n" or "y") is >= 0 and int at
-            ? (parts[at][0] is 'e' or 'x', string.Concat(parts.Where((_, i) => i != at)) + Height)
-            : null;
 
     /// <summary>The rest of the name, which a vane may share with its own anemometer: "9am", "MET" or a number.</summary>
     public string[] Marks => Array.FindAll(
@@ -295,7 +289,7 @@ internal sealed class Label
         || note.Contains(" per ", StringComparison.Ordinal) || Vocabulary.OtherUnits.Contains(note)
         || (Runs(note, char.IsLetter) is [var word] && !IsPlainWord(word));
 
-    private static string PartedAtCapitals(string text)
+    public static string PartedAtCapitals(string text)
     {
         var parted = new StringBuilder(text.Length + 4);
         for (int i = 0; i < text.Length; i++)

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace GpuFit.Readers;
 
 /// <summary>A variable that is part of a wind, by its standard name, its name or its description.</summary>
-internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Role)
+internal sealed record WindVariable(NetCdfVariable Variable, WindRole Role)
 {
     /// <summary>What the name of a component has in common with its partner's. Null if the name does not say that it is one.</summary>
     public string? Pair { get; private init; }
@@ -16,13 +14,7 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
         || Variable.ShortName.StartsWith("x_wind", StringComparison.Ordinal);
 
     /// <summary>Of a direction: it is where the wind blows to. Null if it is described both ways.</summary>
-    public bool? BlowsTo { get; } = Variable.Text("standard_name") switch
-    {
-        "wind_to_direction" => true,
-        "wind_from_direction" => false,
-        _ => Prose($"{Variable.ShortName} {LongName(Variable)}") is var said && !Downwind().IsMatch(said) ? false
-            : Upwind().IsMatch(said) ? null : true,
-    };
+    public bool? BlowsTo { get; } = Role == WindRole.Direction ? Weigh(Variable, false).BlowsTo : false;
 
     public double? Height => Weigh(Variable, false).Height;
 
@@ -33,13 +25,17 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
 
     private Grade Grade { get; init; }
 
+    /// <summary>Of a speed whose name alone suggests a component.</summary>
+    private AxisHint? Axis { get; init; }
+
     /// <summary>The speeds and components that the options name, or else all that are wind, and the directions.</summary>
     public static List<WindVariable> Find(INetCdf file, ReadOptions options)
     {
         var fields = file.Variables.FindAll(variable => variable is { IsText: false, Shape.Length: > 0 }
             && !variable.Dimensions.Contains(variable.Name) && !CfTime.Describes(variable));
         bool isAmongOtherMovers = Evidence.TellOfOtherMovers(fields.ConvertAll(AllSaidOf));
-        var weighed = fields.Select(variable => Of(variable, isAmongOtherMovers)).OfType<WindVariable>().ToList();
+        var weighed = fields.Select(variable => Recognise(variable, isAmongOtherMovers)).OfType<WindVariable>().ToList();
+        weighed = WithSignedAxesAsComponents(weighed, file);
         weighed = weighed.ConvertAll(wind => IsSpeedCalledU(wind, weighed) ? wind with { Role = WindRole.Speed, Pair = null } : wind);
         var found = AtLeast(Grade.Bare);
         if (found.TrueForAll(wind => wind.Role == WindRole.Direction))
@@ -83,19 +79,24 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
         return [.. chosen.Concat(found.Where(wind => wind.Role == WindRole.Direction)).DistinctBy(wind => wind.Variable.Name)];
     }
 
-    /// <summary>"Wind_E" has the name of a speed, and only its description says that it is a component.</summary>
-    private static WindVariable? Of(NetCdfVariable variable, bool isAmongOtherMovers)
+    /// <summary>Null if it is no part of a wind.</summary>
+    private static WindVariable? Recognise(NetCdfVariable variable, bool isAmongOtherMovers)
     {
         var evidence = Weigh(variable, isAmongOtherMovers);
         if (evidence.Role is not { } role)
             return null;
-        if (role == WindRole.Speed && variable.Text("standard_name") != "wind_speed")
-        {
-            string said = Prose(LongName(variable));
-            (bool east, bool north) = (Eastward().IsMatch(said), Northward().IsMatch(said));
-            role = east == north ? role : east ? WindRole.Eastward : WindRole.Northward;
-        }
-        return new(variable, role) { Pair = evidence.Pair, Grade = evidence.Grade };
+        var wind = new WindVariable(variable, role) { Pair = evidence.Pair, Grade = evidence.Grade };
+        AxisHint? axis = evidence.Axis;
+        return axis is { IsDescribed: true } ? wind with { Role = axis.Role } : wind with { Axis = axis };
+    }
+
+    /// <summary>"wind_east" and "wind_north" are components if either has negative values.</summary>
+    private static List<WindVariable> WithSignedAxesAsComponents(List<WindVariable> winds, INetCdf file)
+    {
+        var signed = winds.FindAll(wind => wind is { Axis: not null, Grade: > Grade.Vague } && FirstValues.AreSigned(file, wind.Variable));
+        return winds.ConvertAll(wind => wind.Axis is { } axis && signed.Exists(other => other.Axis!.Pair == axis.Pair)
+            ? wind with { Role = axis.Role, Pair = axis.Pair }
+            : wind);
     }
 
     /// <summary>CESM's U10 has no V10, and is described as a speed and nothing else.</summary>
@@ -107,21 +108,6 @@ internal sealed partial record WindVariable(NetCdfVariable Variable, WindRole Ro
 
     private static Label AllSaidOf(NetCdfVariable variable) =>
         new($"{variable.ShortName} {variable.Text("standard_name")} {LongName(variable)}");
-
-    /// <summary>The words alone, in lower case.</summary>
-    private static string Prose(string text) => string.Join(' ', Label.Runs(Label.Fold(text), char.IsLetter));
-
-    [GeneratedRegex(@"\b(eastward|zonal(?! mean| average)|(u|x|east|east west|west east) (comp|component|direction)|u wind)\b")]
-    private static partial Regex Eastward();
-
-    [GeneratedRegex(@"\b(northward|meridional(?! mean| average)|(v|y|north|north south|south north) (comp|component|direction)|v wind)\b")]
-    private static partial Regex Northward();
-
-    [GeneratedRegex(@"\b((blows?|blowing|going) to|towards?\b(?! (the )?(north|east))|wind to dir|to which|oceanographic)")]
-    private static partial Regex Downwind();
-
-    [GeneratedRegex(@"\b((blows?|blowing|comes|coming) from|from which|meteorological conv)")]
-    private static partial Regex Upwind();
 
     private static Evidence Weigh(NetCdfVariable variable, bool isAmongOtherMovers) => new(
         new(("_" + variable.ShortName).Replace("_x_wind", "_u_wind").Replace("_y_wind", "_v_wind")),

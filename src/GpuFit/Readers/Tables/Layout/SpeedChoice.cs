@@ -178,28 +178,29 @@ internal sealed class SpeedChoice(
             if (at >= 0)
                 pairs.Add(new($"{labels[east].Text}, {labels[components[at]].Text}", east, components[at]));
         }
-        foreach (int east in free.FindAll(column => Axis(column)?.Eastward == true))
+        var norths = free.FindAll(column => evidence[column].Axis is { IsEastward: false });
+        foreach (int east in free.FindAll(column => evidence[column].Axis is { IsEastward: true }))
         {
-            int at = free.FindIndex(north => Axis(north) == (false, Axis(east)!.Value.Pair));
-            if (at >= 0 && (IsSigned(east) || IsSigned(free[at])))
-                pairs.Add(new($"{labels[east].Text}, {labels[free[at]].Text}", east, free[at]));
+            int at = norths.FindIndex(north => evidence[north].Axis!.Pair == evidence[east].Axis!.Pair);
+            if (at < 0)
+                continue;
+            if (IsSigned(east) || IsSigned(norths[at]))
+                pairs.Add(new($"{labels[east].Text}, {labels[norths[at]].Text}", east, norths[at]));
+            norths.RemoveAt(at);
         }
         return pairs;
     }
 
-    private (bool Eastward, string Pair)? Axis(int column) => evidence[column].Role == WindRole.Speed ? labels[column].Axis : null;
-
-    // "wind_north" may be the anemometer on the north boom. Only negative values, its own or its partner's, show it to be a component.
+    // A legend may speak of a boom's direction, so in a table even a described axis needs negative values.
     private bool IsSignedAxis(int column) =>
-        Axis(column) is var (_, pair) && free.Exists(other => Axis(other)?.Pair == pair && IsSigned(other));
+        evidence[column].Axis is { } axis && free.Exists(other => evidence[other].Axis?.Pair == axis.Pair && IsSigned(other));
 
-    private bool IsSigned(int column) => Negatives(column) > 3;
+    private bool IsSigned(int column) => Negatives(column) >= AxisHint.NegativesOfComponent;
 
     /// <summary>More of them than there would be codes for no reading.</summary>
     private bool HasNegatives(int column) => Negatives(column) > 1;
 
-    private int Negatives(int column) =>
-        head.Data.Select(row => row[column].Number).Where(number => number is < 0 and > -99).Distinct().Count();
+    private int Negatives(int column) => AxisHint.CountNegatives(head.Data.Select(row => row[column].Number));
 
     /// <summary>Not a row number, as pandas and R write one under an empty name, nor a part of the time.</summary>
     private bool IsMeasured(int column) =>

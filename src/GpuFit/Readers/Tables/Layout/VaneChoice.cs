@@ -15,11 +15,13 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
         string unit = Label.KeyOf(evidence[column].OtherUnit ?? "");
         bool tens = unit is "10sdeg" or "codigo" || head.Labels[column].Key.EndsWith("10sdeg", StringComparison.Ordinal);
         double scale = tens ? 10 : unit is "rad" or "radians" ? 180 / Math.PI : format.DirectionScale;
+        // Where the legend speaks of both ways, as in "coming from, not going to", the heading decides.
+        bool blowsTo = evidence[column].BlowsTo ?? Bearings.IsNamedDownwind(head.Labels[column]);
         return speed with
         {
             Direction = column,
             DirectionScale = scale,
-            Vane = head.Labels[column].PointsDownwind ? Vane.Downwind
+            Vane = blowsTo ? Vane.Downwind
                 : scale != 1 || format.Direction is not null || head.KindOf(column) == CellKind.Text ? Vane.Understood
                 : evidence[column].OtherUnit is not null || head.Labels[column].HasWord(["deg", "degrees"]) ? Vane.InDegrees
                 : Vane.InUnstatedUnit,
