@@ -133,7 +133,7 @@ public sealed class ResumeTests : IDisposable
 
         Assert.Contains(
             "--models weibull,normal, not gamma; --calm 0, not 0.5; --unit unset, not ", message);
-        Assert.DoesNotContain("Seed", message);
+        Assert.DoesNotContain("--seed", message);
         Assert.Contains("--shard unset, not 0/2", shard);
         Assert.Equal(before, Stations.Visible(scratch["out"]));
         Assert.Equal(2, Run(resume: true, Stations.Quick with { Threads = 1, Device = "simd" }).Resumed);

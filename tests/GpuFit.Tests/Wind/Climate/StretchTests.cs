@@ -85,7 +85,7 @@ public sealed class StretchTests
         string icing = Repository.Shared("cases/answers/icing.csv.gz");
         SeriesResult iced = WindFit.Inspect([icing]).Series[0];
         Assert.Equal(Enumerable.Repeat(36 * 60 - 10.0, 8), iced.Stretches.Select(run => (run.End - run.Start).TotalMinutes));
-        Assert.Contains("DropStuckHours 36", iced.WarningOf("flat-runs"));
+        Assert.Contains("--drop-stuck 36", iced.WarningOf("flat-runs"));
         FitOptions thawed = new() { Models = [Model.Get("weibull")], Input = new() { DropStuckHours = 36 } };
         Assert.Equal(1.90, WindFit.Run([icing], thawed).Series[0].Fits[0].Parameters["shape"]!.Value, tolerance: 0.005);
 

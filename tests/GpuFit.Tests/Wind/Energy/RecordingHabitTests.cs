@@ -32,7 +32,7 @@ public sealed class RecordingHabitTests : IDisposable
         static string Cells(int hour) => $"{Knots(hour, least: hour < Hours / 2 ? 3 : 1)}";
         SeriesResult cured = Fit("wind speed (kt)", Cells, Weibull with { Calm = 1.29 })[0];
 
-        Assert.Contains(Fit("wind speed (kt)", Cells)[0].Warnings, text => text.Contains("Calm 1.29", StringComparison.Ordinal));
+        Assert.Contains(Fit("wind speed (kt)", Cells)[0].Warnings, text => text.Contains("--calm 1.29", StringComparison.Ordinal));
         Assert.Empty(cured.Warnings);
         Assert.Equal(1.9, Shape(cured), 0.02);
     }
