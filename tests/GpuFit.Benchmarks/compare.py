@@ -75,7 +75,8 @@ def machine():
 
 def beside_scipy(folder):
     ours, theirs = [tool, "fit", folder, "--format", "csv"], [sys.executable, PEER / "scipy_fit.py", "tuned", *sorted(folder.iterdir())]
-    found, peer = logliks(run(*ours)), csv.reader(io.StringIO(run(*theirs)))
+    # The peer leaves calms out and does not truncate, so optima are compared under that likelihood. The default job is timed.
+    found, peer = logliks(run(*ours, "--calms", "separate")), csv.reader(io.StringIO(run(*theirs)))
     worst = min(found[name.removesuffix(".csv"), "all", model] - float(value) for name, model, value in peer)
     if worst < -0.01:
         sys.exit(f"{folder.name}: a log-likelihood is {-worst} below SciPy's.")
@@ -124,7 +125,7 @@ def release():
         ("20 stations, `--bootstrap 1000`", *sorted(stations.iterdir())[:20], "--bootstrap", 1000),
     ]:
         jobs = [[gpufit, "fit", *arguments, "--device", "simd", "--format", "csv"] for gpufit in (tool, first)]
-        now, then = (logliks(run(*job)) for job in jobs)
+        now, then = logliks(run(*jobs[0], "--calms", "separate")), logliks(run(*jobs[1]))
         gains = [now[key] - value for key, value in then.items()]
         add(label, *([job] for job in jobs), f"{len(gains):,}", beyond_noise(gains), beyond_noise([-gain for gain in gains]))
     add("The `nww` study", studies(tool), studies(first), "", "", "")

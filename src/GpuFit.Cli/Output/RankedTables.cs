@@ -63,6 +63,8 @@ internal sealed class RankedTables(RunSettings settings, Page page)
             Note(Shear(shear));
         if (CalmWording.Rule(series) is { } rule)
             Note(rule);
+        if (CalmWording.FirstStep(data) is { } firstStep)
+            Note(firstStep);
         if (CalmWording.Strays(data) is { } strays)
             Note(strays);
         if (WindAtlas.CalmNote(series, settings) is { } note)

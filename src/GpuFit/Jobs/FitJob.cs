@@ -21,7 +21,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         if (batch.Folder is not null)
             OutputFolder.CheckName(batch.Folder);
         DateTime start = DateTime.UtcNow;
-        new WarmUp(options).Host();
+        new WarmUp(options).Host(CalmGuess.ExpectsCalms(paths));
         using Archive whole = Open(paths);
         Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, options.Input);
         using DevicePool pool = OpenDevices(Workload.Of(share, options));

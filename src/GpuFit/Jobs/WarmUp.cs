@@ -21,10 +21,16 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
     private volatile bool isOver;
 
     /// <summary>The host's loops, on a second core. Under auto, the method is taken to be mle.</summary>
-    public void Host() => StartOnSpareCore(HostLoops());
+    /// <param name="expectsCalms">Whether the readings are likely to have calms, which auto truncates.</param>
+    public void Host(bool expectsCalms)
+    {
+        Method method = options.Calms == CalmRule.Censor ? Method.Interval : options.Method;
+        bool isTruncated = options.Calms == CalmRule.Truncate || (options.Calms == CalmRule.Auto && (expectsCalms || options.Calm > 0));
+        StartOnSpareCore(HostLoops(method, isTruncated));
+    }
 
     /// <summary>The same for refits of one model, whose scouts always run.</summary>
-    public void Host(Model refitted) => StartOnSpareCore(HostScouts(refitted, options.Method));
+    public void Host(Model refitted) => StartOnSpareCore(HostScouts(refitted, options.Method, isTruncated: false));
 
     /// <summary>The kernels that a series shows to be needed, if none before it did.</summary>
     public void Expect(Series series, List<Device> devices)
@@ -80,16 +86,15 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
     }
 
     // The job asks for the models' tails from first to last, so these come from the other end.
-    private IEnumerable<Action> HostLoops()
+    private IEnumerable<Action> HostLoops(Method method, bool isTruncated)
     {
-        Method method = options.Calms == CalmRule.Censor ? Method.Interval : options.Method;
         List<Model> models = WithSimpler(options.Models, []);
         foreach (Model model in models)
         {
-            yield return () => model.Family.Compiled.Objective(Likelihood.KindOf(method));
+            yield return () => model.Family.Compiled.Objective(Likelihood.KindOf(method, isTruncated));
             if (!Starts.AreSeveral(model))
                 continue;
-            foreach (Action step in HostScouts(model, method))
+            foreach (Action step in HostScouts(model, method, isTruncated))
                 yield return step;
         }
         for (int i = options.Models.Count - 1; i >= 0; i--)
@@ -100,11 +105,11 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
         yield return () => RuntimeHelpers.RunClassConstructor(typeof(OrderStatistics).TypeHandle);
     }
 
-    private IEnumerable<Action> HostScouts(Model model, Method method)
+    private IEnumerable<Action> HostScouts(Model model, Method method, bool isTruncated)
     {
         if (options is not { Optimizer: Algorithm.Auto, Device: "auto" or "simd", Accelerators: null })
             yield break;
-        foreach (ScoutKernels kernels in Scouting.KernelsOf(model, method))
+        foreach (ScoutKernels kernels in Scouting.KernelsOf(model, method, isTruncated))
             yield return () => new SimdDevice().Prepare(kernels.Climb);
     }
 

@@ -29,8 +29,11 @@ public sealed record DataSummary
     /// <summary>How many different values they take.</summary>
     public int Distinct { get; init; }
 
-    /// <summary>The step in which the bulk of them were recorded.</summary>
+    /// <summary>The step in which the bulk of them were first recorded.</summary>
     public double? Step { get; init; }
+
+    /// <summary>The step of a second rounding, in another unit, which the fits undo. Null where none was found.</summary>
+    public double? PublishedStep { get; init; }
 
     /// <summary>How many of them the fits take at the nearest step, or as calms because they lie below the calm edge.</summary>
     public long Strays { get; init; }

@@ -56,8 +56,6 @@ public enum CalmRule
     /// <summary>They are left out, and the likelihood is divided by the model's probability above the calm edge.</summary>
     Truncate,
 
-    /// <summary>
-    /// <see cref="Truncate"/> where there are calms and their edge is 5% of the mean or more, else <see cref="Separate"/>.
-    /// </summary>
+    /// <summary><see cref="Truncate"/> where there are calms, else <see cref="Separate"/>.</summary>
     Auto,
 }

@@ -113,7 +113,8 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Rejected = readings.Rejected,
             Duplicates = readings.Duplicates,
             EffectiveN = counted.Count / persistence?.Time,
-            Step = data.Step is null ? null : recording.Bulk?.Sample.Step ?? data.Step,
+            Step = data.Step is null ? null : recording.Step ?? data.Step,
+            PublishedStep = recording.Ladder?.PublishedStep,
             Strays = portion.Tidied.Strays,
             PowerDensity = gauge.PowerDensityOf(narrow),
         };

@@ -65,6 +65,7 @@ internal sealed class StationSection(StationResult station, RunSettings settings
         Words.Count(series.Data.N + series.Data.Calms, "reading"),
         Percent((double)series.Data.Calms / (series.Data.N + series.Data.Calms)) + " calm",
         CalmWording.Rule(series),
+        CalmWording.FirstStep(series.Data),
         CalmWording.Strays(series.Data),
         settings.HeightOf(series) is { } height ? Invariant($"{height} m above ground") : null,
         series.Shear is { } shear ? Shear(shear) : null,

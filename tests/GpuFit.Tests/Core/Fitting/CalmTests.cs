@@ -94,16 +94,17 @@ public class CalmTests
     [Theory]
     [InlineData(300, 0.1)]
     [InlineData(1, 0.5)]
-    public void A_record_in_tenths_keeps_the_plain_likelihood(int calms, double least)
+    public void A_record_in_tenths_is_truncated_at_half_of_one(int calms, double least)
     {
         double[] winds = [least, .. SyntheticWind.Hours(8000, 0, seed: 2, step: 0.1).Where(speed => speed > least)];
         double[] speeds = [.. new double[calms], .. winds];
         SeriesResult series = WindFit.Run(speeds, Cases.Plain);
         var weibull = new MathNet.Numerics.Distributions.Weibull(Weibull(series)["shape"], Weibull(series)["scale"]);
 
-        Assert.Equal(CalmRule.Separate, series.Calms!.Rule);
+        Assert.Equal(CalmRule.Truncate, series.Calms!.Rule);
         Assert.Equal(0.05, series.Calms.Edge!.Value, 1e-9);
-        AssertClose(winds.Sum(weibull.DensityLn), series.Fits[0].Loglik, 1e-10);
+        AssertClose(winds.Sum(weibull.DensityLn) - winds.Length * Math.Log(1 - weibull.CumulativeDistribution(0.05)),
+            series.Fits[0].Loglik, 1e-10);
     }
 
     [Theory]
