@@ -11,7 +11,7 @@ public class CommandTests
     public void The_main_job_joins_the_yearly_files_and_writes_its_results()
     {
         using var scratch = new ScratchFolder();
-        Tool.Outcome run = Tool.Run("fit", Repository.Shared("data/inmet_portal"), "--out", scratch["results"]);
+        Tool.Outcome run = Tool.Run("fit", Repository.Shared("data/inmet_portal"), "--calms", "separate", "--out", scratch["results"]);
         Assert.Equal(0, run.Status);
         Assert.Matches(@"A409: 71,843 readings[\s\S]*1  weibull-mix .* best[\s\S]*A701: 139,892 readings", run.Output);
         Assert.DoesNotContain('\u001b', run.Output + run.Errors);

@@ -40,7 +40,8 @@ public sealed class WeibullMethodTests
     [Fact]
     public void Every_method_finds_the_Weibull_of_a_long_unrounded_record_with_calms()
     {
-        SeriesResult series = WindFit.Run([.. SyntheticWind.Hours(30_000, 0, seed: 4), .. new double[3000]], Options);
+        double[] speeds = [.. SyntheticWind.Hours(30_000, 0, seed: 4), .. new double[3000]];
+        SeriesResult series = WindFit.Run(speeds, Options with { Calms = CalmRule.Separate });
 
         Assert.Equal(WeibullEstimate.Methods, series.WeibullMethods!.Select(estimate => estimate.Method));
         Assert.All(series.WeibullMethods!, estimate => Assert.Equal(SyntheticWind.Shape, estimate.K, tolerance: 0.05));
