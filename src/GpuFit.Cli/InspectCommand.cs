@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuFit.Writers;
 using GpuFit.Readers;
 using GpuFit.Writers.Figures;
 
@@ -46,7 +47,7 @@ internal sealed class InspectCommand : Command
             table.Add("rows", $"{data.Rows:N0} = {data.N:N0} with wind + {data.Calms:N0} calm + {data.Missing:N0} missing + " +
                 $"{data.Rejected:N0} rejected + {data.Duplicates:N0} duplicate");
             table.Add("period", series.Coverage is not { } coverage ? "unknown"
-                : $"{coverage.Start:yyyy-MM-dd HH:mm} to {coverage.End:yyyy-MM-dd HH:mm}, " +
+                : $"{coverage.Start:yyyy-MM-dd HH:mm} to {coverage.End:yyyy-MM-dd HH:mm} {ClockWording.Phrase(coverage)}, " +
                     $"every {Words.Duration(coverage.IntervalSeconds)}, {coverage.Share * 100:F1}% covered");
             string mean = series.Headline?.MeanSpeed is { } speed
                 ? $"{(series.YearRound is null ? "" : "year-round ")}mean {speed:F2} m/s with calms, "

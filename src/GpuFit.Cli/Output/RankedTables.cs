@@ -159,6 +159,7 @@ internal sealed class RankedTables(RunSettings settings, Page page)
     {
         page.Line($"  Each {Keyword.Of(by)}'s own readings{(by == Grouping.Sector ? ", without calms" : "")}. "
             + new GroupBasis(whole, by).Note
+            + ClockWording.Sentence(whole, by)
             + (settings.Extrapolates(whole) ? $" Figures at {settings.HubHeight} m are extrapolated." : "")
             + (settings.PowerCurve is null ? "" : " MWh are as if its wind blew for 8,760 hours."));
         Write(new GroupTable(whole, by, settings, Room.Narrow).Build(groups));

@@ -31,6 +31,9 @@ internal static class Limits
     private const long AlwaysUnpacked = 32 << 20;
     private const int Expansion = 200;
 
+    /// <summary>The user may raise the limit of speed. A lower one is applied later, with a warning of its own.</summary>
+    public static double SpeedUnder(ReadOptions options) => Math.Max(Speed, options.MaxSpeed ?? 0);
+
     /// <summary>Refuses a file that unpacks to far more than measurements would: those shrink about 5 to 30 times.</summary>
     public static void CheckUnpacked(long unpacked, long onDisk)
     {

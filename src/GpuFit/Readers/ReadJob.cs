@@ -15,9 +15,26 @@ internal sealed record ReadJob(ReadOptions Options, ReadNeeds Needs, TemporarySt
 
     public bool NeedsAir => Options.AutoAirDensity;
 
-    public long From => Options.From is { } from ? Timestamps.FromDateTime(from) : long.MinValue;
+    public double SpeedLimit => Limits.SpeedUnder(Options);
 
-    public long To => Options.To is { } to ? Timestamps.FromDateTime(to) : long.MaxValue;
+    private Zone? Zone { get; } = Options.TimeZone is { } name ? Zone.Find(name) : null;
+
+    /// <summary>The period is asked for on the clock that the series ends up on, and rows are chosen on the file's.</summary>
+    public Timing TimingOf(FileClock clock)
+    {
+        var timing = new Timing(clock, clock.CanMove ? Zone : null, long.MinValue, long.MaxValue);
+        if (Options.From is { } first)
+        {
+            long from = Timestamps.FromDateTime(first);
+            timing = timing with { From = (timing.Zone?.FirstAt(from) ?? from) - timing.Shift };
+        }
+        if (Options.To is { } last)
+        {
+            long to = Timestamps.FromDateTime(last);
+            timing = timing with { To = (timing.Zone?.LastAt(to) ?? to) - timing.Shift };
+        }
+        return timing;
+    }
 
     /// <summary>One instance for all the files with these points, so that their coordinates are held once.</summary>
     public GridPoints Share(GridPoints points) => LazyInitializer.EnsureInitialized(ref grids).GetOrAdd(points, points);

@@ -17,10 +17,13 @@ internal sealed record Station
     public required ReadOnlyMemory<double> Speeds { get; init; }
 
     /// <summary>
-    /// Each reading's time in seconds since 1970, on the file's own clock (UTC where its times carry an offset).
-    /// Empty where the file has no usable times.
+    /// Each reading's time in seconds since 1970, in the standard time of <see cref="Zone"/>, or else on the file's own clock (UTC
+    /// where its times carry an offset). Empty where the file has no usable times.
     /// </summary>
     public ReadOnlyMemory<long> Times { get; init; }
+
+    /// <summary>The zone that the user asked for, if the times were moved to it.</summary>
+    public Zone? Zone { get; init; }
 
     /// <summary>Degrees from north that the wind blows from, in [0, 360), NaN where unknown. Empty where the file has none.</summary>
     public ReadOnlyMemory<float> Directions { get; init; }

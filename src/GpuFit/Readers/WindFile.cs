@@ -30,6 +30,9 @@ internal abstract class WindFile(Source source)
 
     public virtual Vane VaneOf(int track) => Vane.Understood;
 
+    /// <summary>How final its reading is at a time on its own clock. It is asked only where files disagree.</summary>
+    public virtual Standing StandingAt(long time) => new(Source.Name);
+
     /// <summary>Those in the region and at the level that the options ask for.</summary>
     public virtual IEnumerable<Track> TracksFor(ReadOptions options) => options is { Bbox: null, Level: null } ? Tracks
         : Tracks.Where(track => Origin(track.Index) is var at && Selection.Takes(options, at.Latitude, at.Longitude, at.Height));

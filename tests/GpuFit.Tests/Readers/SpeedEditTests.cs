@@ -18,6 +18,20 @@ public sealed class SpeedEditTests
     }
 
     [Fact]
+    public void A_higher_limit_takes_in_readings_above_any_wind()
+    {
+        const string Text = "speed_80m\n5\n900.5\n9999\n20000\n";
+        Assert.Equal([5], OfText(Text).Only.Speeds.ToArray());
+        Assert.Equal([5, 900.5], OfText(Text, new() { MaxSpeed = 1000 }).Only.Speeds.ToArray());
+        Assert.Equal([5, 900.5, 9999, 20000], OfText(Text, new() { MaxSpeed = 1e9 }).Only.Speeds.ToArray());
+        Assert.Equal(3, OfText("speed,count\n0-200,4\n200-400,9\n400-600,2\n", new() { MaxSpeed = 1e9 }).Only.Speeds.Length);
+
+        using var folder = new CdlFolder();
+        folder.Write("a.nc", "dimensions: time = 9; variables: float wind_speed(time); data: wind_speed = 1, 200, 3, 4, 5, 6, 7, 8, 900;");
+        Assert.Equal([1, 200, 3, 4, 5, 6, 7, 8, 900], folder.Read(new() { MaxSpeed = 1e9 }).Only.Speeds.ToArray());
+    }
+
+    [Fact]
     public void Rounding_adds_no_bias_and_no_heaps()
     {
         static double[] Rounded(IEnumerable<double> speeds, double step) =>

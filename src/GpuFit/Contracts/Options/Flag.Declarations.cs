@@ -306,7 +306,7 @@ internal sealed partial class Flag
 
     public static Flag MaxSpeed { get; } = new("--max-speed", "SPEED", Sections.Cleaning, OfReading)
     {
-        Help = "Reject readings above this, in m/s",
+        Help = "Reject readings above this, in m/s (120)",
         SetInput = (text, input) => input with { MaxSpeed = text.AsNumber() },
         Check = options => options.Input.MaxSpeed is null or (> 0 and < double.PositiveInfinity)
             ? null
@@ -378,6 +378,16 @@ internal sealed partial class Flag
         Help = "What is one series (auto: the station named in the file, else the file)",
         SetInput = (text, input) => input with { StationBy = text.AsChoice<StationBy>() },
         Check = options => CheckDefined(StationBy, options.Input.StationBy),
+    };
+
+    public static Flag TimeZone { get; } = new("--time-zone", "ZONE", Sections.Reading, OfReading)
+    {
+        Help = "The clock for hours, months and years: America/Recife, -03:00",
+        SetInput = (text, input) => input with { TimeZone = text.Word },
+        Check = options => options.Input.TimeZone is { } name && Zone.Find(name) is null
+            ? $"{TimeZone} takes an offset, like -03:00, or an IANA name that this system knows, like America/Recife, " +
+                $"not {Words.Quote(name)}."
+            : null,
     };
 
     public static Flag DateOrder { get; } = new("--date-order", Choices(typeof(DateOrder)), Sections.Reading, OfReading)

@@ -39,13 +39,19 @@ public sealed record ReadOptions
     /// <summary>How to read a date such as 01/02/2020. By default the file's other dates decide.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>
+    /// The clock for hours, months, years, <see cref="From"/> and <see cref="To"/>: an IANA name or an offset, such as
+    /// "America/Recife" or "-03:00". Times that state no zone are then taken as UTC.
+    /// </summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>What is joined into one series.</summary>
     public StationBy StationBy { get; init; }
 
     /// <summary>Reject every run of one value that lasts this many hours or more.</summary>
     public double? DropStuckHours { get; init; }
 
-    /// <summary>Reject every reading above this speed, in m/s.</summary>
+    /// <summary>Reject every reading above this speed, in m/s. By default the limit is 120.</summary>
     public double? MaxSpeed { get; init; }
 
     /// <summary>Round every reading to a multiple of this step, in m/s.</summary>

@@ -14,6 +14,7 @@ internal readonly record struct WarningCode(string Word)
     public static WarningCode UnitDoubtful { get; } = Declare("unit-doubtful", problem: "doubtful unit");
     public static WarningCode RowsAboveTable { get; } = Declare("rows-above-table");
     public static WarningCode TimesUnused { get; } = Declare("times-unused");
+    public static WarningCode TimeZoneUnused { get; } = Declare("time-zone-unused");
     public static WarningCode CountsAssumed { get; } = Declare("counts-assumed");
     public static WarningCode NominalCounts { get; } = Declare("nominal-counts");
     public static WarningCode StationsJoined { get; } = Declare("stations-joined");
@@ -26,6 +27,7 @@ internal readonly record struct WarningCode(string Word)
     public static WarningCode CalmsMissing { get; } = Declare("calms-missing", problem: "calms missing");
     public static WarningCode JoinedWithoutTimes { get; } = Declare("joined-without-times");
     public static WarningCode RejectedRows { get; } = Declare("rejected-rows");
+    public static WarningCode ProvisionalReplaced { get; } = Declare("provisional-replaced");
     public static WarningCode ConflictingFiles { get; } = Declare("conflicting-files", problem: "files conflict");
     public static WarningCode ComponentMissing { get; } = Declare("component-missing");
     public static WarningCode GridDirections { get; } = Declare("grid-directions");

@@ -3,7 +3,7 @@ namespace GpuFit.Core.Samples;
 /// <summary>A sample in bins, small enough to store with its results.</summary>
 internal static class Histograms
 {
-    private const int BinsInBody = 44, MostWholeSpeeds = 50;
+    private const int BinsInBody = 44, MostWholeSpeeds = 50, MostWholeValues = 10_000;
 
     /// <summary>Each bin holds whole recording steps, and its edges lie halfway between them, so rounded readings show no comb.</summary>
     public static Histogram OnSteps(Sample sample)
@@ -46,7 +46,7 @@ internal static class Histograms
             return OnWholeSpeeds(sample);
         Ecdf readings = sample.Ecdf;
         ReadOnlySpan<double> values = readings.Values;
-        double[] counts = new double[(int)Math.Min(Math.Ceiling(values[^1] + step / 2), MostWholeSpeeds)];
+        double[] counts = new double[(int)Math.Min(Math.Ceiling(values[^1] + step / 2), MostBins(sample))];
         for (int i = 0, end; i < values.Length; i = end)
         {
             int bin = (int)Math.Clamp(values[i] - step / 2, 0, counts.Length - 1);
@@ -65,9 +65,13 @@ internal static class Histograms
         return new(edges, counts);
     }
 
+    // Readings far above any wind would otherwise all fall in the last bin.
+    private static double MostBins(Sample sample) =>
+        sample.Mean > MostWholeSpeeds / 2 ? Math.Min(Math.Ceiling(5 * sample.Mean), MostWholeValues) : MostWholeSpeeds;
+
     private static Histogram OnWholeSpeeds(Sample stated)
     {
-        double[] edges = [.. Enumerable.Range(0, 1 + (int)Math.Min(Math.Ceiling(stated.Ceiling), MostWholeSpeeds)).Select(i => (double)i)];
+        double[] edges = [.. Enumerable.Range(0, 1 + (int)Math.Min(Math.Ceiling(stated.Ceiling), MostBins(stated))).Select(i => (double)i)];
         double[] counts = StatedBins.CountsBetween(stated, [.. edges[..^1], stated.Ceiling]);
         return new(edges, Array.ConvertAll(counts, count => Math.Round(count, 4)));
     }

@@ -3,6 +3,7 @@ using GpuFit.Core.Uncertainty;
 using GpuFit.Readers;
 using GpuFit.Wind.Climate;
 using GpuFit.Wind.Energy;
+using GpuFit.Wind.Groups;
 
 namespace GpuFit.Jobs.Pipeline;
 
@@ -85,7 +86,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Group = portion.Group,
             Sources = readings.Sources,
             Origin = isWhole ? station.Origin : null,
-            Coverage = readings.Coverage,
+            Coverage = WallClock.ShowCoverage(readings),
             Data = data,
             Calms = recording.CalmsOf(portion.Kind),
             Energy = siting.Obstacle is null ? gauge.Observed(narrow, data.PowerDensity ?? 0) : null,

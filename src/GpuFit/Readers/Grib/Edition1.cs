@@ -64,6 +64,7 @@ internal static class Edition1
         return new(quantity, surface, level)
         {
             IsMean = range is not (0 or 1 or 10) || ensemble == Ensemble.Mean,
+            IsProvisional = isEcmwf && Era5Versions.IsProvisional(section, firstOctet: 46),
             Member = member,
             ReferenceTime = reference,
             Time = GribTime.After(reference, section.Unsigned(19, range == 10 ? 2 : 1), section[18], edition: 1),

@@ -8,6 +8,8 @@ internal static class Edition2
 
     private const int SectionHead = 5, NewBitmap = 0, EarlierBitmap = 254, NoBitmap = 255;
 
+    private const int Ecmwf = 98;
+
     /// <summary>Reads the message at a position, and returns its end.</summary>
     public static long Read(GribScanner scanner, long start)
     {
@@ -59,6 +61,7 @@ internal static class Edition2
         (int unit, long steps) = (section[18], section.Signed(19, 4));
         Octets identification = Section(scanner, starts[Identification]);
         long reference = GribTime.Date((int)identification.Unsigned(13, 2), identification, monthOctet: 15) + identification[19];
+        bool hasEcmwfSection = identification.Unsigned(6, 2) == Ecmwf && starts[LocalUse] > 0;
         GribQuantity quantity = parameter switch
         {
             0 => GribQuantity.Direction,
@@ -69,6 +72,7 @@ internal static class Edition2
         return new(quantity, surface, level)
         {
             IsMean = isMean,
+            IsProvisional = hasEcmwfSection && Era5Versions.IsProvisional(Section(scanner, starts[LocalUse]), firstOctet: 13),
             Member = member,
             ReferenceTime = reference,
             Time = GribTime.After(reference, steps, unit, edition: 2),

@@ -30,6 +30,9 @@ internal readonly record struct GribProduct(GribQuantity Quantity, GribSurface S
     /// <summary>A mean over a period or over an ensemble.</summary>
     public bool IsMean { get; init; }
 
+    /// <summary>It is of ERA5T, which the final ERA5 replaces.</summary>
+    public bool IsProvisional { get; init; }
+
     public int Member { get; init; }
 
     /// <summary>When the analysis was made, or the forecast began.</summary>

@@ -74,7 +74,11 @@ internal sealed class GribIndex
             Fields.Add(name, (wind.Grid, wind.Arrange(quantity, times, members, levels, warnings)));
             if (wind.IsMean)
                 warnings.Add(WarningCode.MeanFields, MeanWarning(quantity));
-            Variables.Add(new(name, [.. dimensions], shape, TypeCode.Double, Attributes(quantity)) { Warnings = warnings });
+            Variables.Add(new(name, [.. dimensions], shape, TypeCode.Double, Attributes(quantity))
+            {
+                Warnings = warnings,
+                ProvisionalTimes = wind.FindProvisionalTimes(quantity),
+            });
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class GribWind(GribWind.Key key)
     public IEnumerable<GribQuantity> Quantities => Enum.GetValues<GribQuantity>().Where(Has);
 
     public void Add(in GribProduct product, in PackedField values) =>
-        entries.Add(new(product.Time, product.ReferenceTime, product.Level, (ushort)product.Member, product.Quantity, values));
+        entries.Add(new(product.Time, product.ReferenceTime, product.Level, (ushort)product.Member, product.IsProvisional,
+            product.Quantity, values));
 
     public double[] Times() => Sorted(entries.Select(entry => (double)entry.Time));
 
@@ -55,8 +56,8 @@ internal sealed class GribWind(GribWind.Key key)
     }
 
     /// <summary>
-    /// A quantity's fields by time, member and level, where the default value is a gap. Of several for one time, the latest forecast
-    /// or analysis is kept, and of those the first in the file.
+    /// A quantity's fields by time, member and level, where the default value is a gap. Of several for one time, a final one is
+    /// kept before a provisional one, then the latest forecast or analysis, and of those the first in the file.
     /// </summary>
     public PackedField[] Arrange(GribQuantity quantity, double[] times, double[] members, double[] levels, List<Warning> warnings)
     {
@@ -69,6 +70,7 @@ internal sealed class GribWind(GribWind.Key key)
         }
         var fields = new PackedField[slots];
         long[] references = new long[slots];
+        bool[] provisional = new bool[slots];
         (long repeats, long firstRepeat) = (0, long.MaxValue);
         foreach (Entry entry in entries)
         {
@@ -80,15 +82,33 @@ internal sealed class GribWind(GribWind.Key key)
             bool isTaken = fields[slot] != default;
             if (isTaken)
                 (repeats, firstRepeat) = (repeats + 1, Math.Min(firstRepeat, entry.Time));
-            if (!isTaken || entry.ReferenceTime > references[slot])
-                (fields[slot], references[slot]) = (entry.Values, entry.ReferenceTime);
+            bool isBetter = entry.IsProvisional == provisional[slot] ? entry.ReferenceTime > references[slot] : provisional[slot];
+            if (isTaken && !isBetter)
+                continue;
+            fields[slot] = entry.Values;
+            references[slot] = entry.ReferenceTime;
+            provisional[slot] = entry.IsProvisional;
         }
         if (repeats > 0)
         {
+            string rule = entries.Exists(entry => entry.IsProvisional)
+                ? "Final fields (expver 1) were kept before provisional ones (expver 5), then the latest forecast"
+                : "The latest forecast was kept";
             warnings.Add(WarningCode.RepeatedFields, $"Left out {Words.Count(repeats, "field")} of {NameOf(quantity)} whose time another " +
-                $"has too, first at {Words.Time(firstRepeat)}. The latest forecast was kept, or else the first in the file.");
+                $"has too, first at {Words.Time(firstRepeat)}. {rule}, or else the first in the file.");
         }
         return fields;
+    }
+
+    /// <summary>The times at which a quantity has only provisional fields. Null if it has none.</summary>
+    public HashSet<long>? FindProvisionalTimes(GribQuantity quantity)
+    {
+        if (!entries.Exists(entry => entry.IsProvisional))
+            return null;
+        List<Entry> own = entries.FindAll(entry => entry.Quantity == quantity);
+        HashSet<long> times = [.. own.Select(entry => entry.Time)];
+        times.ExceptWith(own.Where(entry => !entry.IsProvisional).Select(entry => entry.Time));
+        return times;
     }
 
     private static double[] Sorted(IEnumerable<double> values) => [.. values.Distinct().Order()];
@@ -104,5 +124,5 @@ internal sealed class GribWind(GribWind.Key key)
     }
 
     private readonly record struct Entry(
-        long Time, long ReferenceTime, double Level, ushort Member, GribQuantity Quantity, PackedField Values);
+        long Time, long ReferenceTime, double Level, ushort Member, bool IsProvisional, GribQuantity Quantity, PackedField Values);
 }

@@ -16,9 +16,12 @@ internal sealed class Grid : PointFile
             .. winds.SelectMany(wind => wind.Slices()).Select(slice => slice.Field.File).Distinct().Select(file => file.Source)
                 .OrderBy(source => source.FullName, StringComparer.Ordinal),
         ];
-        Segments = [.. winds.Select(wind => GridSegment.Of(wind, job)).OfType<GridSegment>().OrderBy(segment => segment.Times?[0])];
+        Timing = job.TimingOf(GridClock.Find(Source, winds.SelectMany(wind => wind.Main.Axes.Times.Dates ?? [])));
+        Segments = [.. winds.Select(wind => GridSegment.Of(wind, Timing)).OfType<GridSegment>().OrderBy(segment => segment.Times?[0])];
         rows = Segments.Sum(segment => (long)segment.Rows);
     }
+
+    public Timing Timing { get; }
 
     /// <summary>In the order of their first times.</summary>
     public List<GridSegment> Segments { get; }
@@ -60,12 +63,12 @@ internal sealed class GridSegment(GridWind wind, int first, int steps)
     public int Undated { get; private init; }
 
     /// <summary>Null if the job wants none.</summary>
-    public static GridSegment? Of(GridWind wind, ReadJob job)
+    public static GridSegment? Of(GridWind wind, Timing timing)
     {
         if (!wind.HasDates)
             return new(wind, 0, wind.Steps);
         var times = wind.Stamps;
-        (long from, long to) = (Math.Max(job.From, Timestamps.First), job.To);
+        (long from, long to) = (Math.Max(timing.From, Timestamps.First), timing.To);
         int first = times.IndexOfAnyInRange(from, to), undated = times.Count(CfTime.None);
         if (first < 0)
             return null;
@@ -74,6 +77,7 @@ internal sealed class GridSegment(GridWind wind, int first, int steps)
             ? [.. Enumerable.Range(0, span.Length).Where(step => span[step] >= from && span[step] <= to)]
             : null;
         long[] rows = kept is null ? span : Array.ConvertAll(kept, step => span[step]);
+        timing.Move(rows);
         return new(wind, first, span.Length) { Kept = kept, Times = rows, Undated = undated };
     }
 }

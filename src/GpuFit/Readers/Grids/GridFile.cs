@@ -80,6 +80,8 @@ internal sealed class GridFile
 /// <summary>One variable of a wind, in one file.</summary>
 internal sealed class GridField(GridFile file, WindVariable wind, GridAxes axes, Unit unit)
 {
+    private Era5Versions? versions;
+
     public GridFile File => file;
 
     public WindVariable Wind => wind;
@@ -89,6 +91,8 @@ internal sealed class GridField(GridFile file, WindVariable wind, GridAxes axes,
     public GridAxes Axes => axes;
 
     public Unit Unit => unit;
+
+    public Standing StandingAt(long time) => (versions ??= new(this)).At(time);
 
     /// <summary>Another variable on the same axes.</summary>
     public GridField Beside(WindVariable other) => new(file, other, axes, unit);

@@ -14,6 +14,9 @@ internal record NetCdfVariable(string Name, string[] Dimensions, int[] Shape, Ty
     /// <summary>What its container has to say of every series that is read from it.</summary>
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
+    /// <summary>The times whose values its container marks as provisional.</summary>
+    public IReadOnlySet<long>? ProvisionalTimes { get; init; }
+
     /// <summary>The path of its group with the last stroke, or nothing.</summary>
     public string Group => Name[..(Name.LastIndexOf('/') + 1)];
 

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace GpuFit.Readers;
 
 /// <summary>One wind at stations that each have times of their own: in a ragged array, or in one that is padded (CF 9.3.2).</summary>
@@ -7,6 +9,8 @@ internal sealed class StationFile(GridWind wind, List<GridWind> ofItsFile, ReadJ
 
     private readonly GridWind wind = wind;
     private readonly GridAxes axes = wind.Main.Axes;
+
+    public override Standing StandingAt(long time) => wind.Main.StandingAt(time);
 
     public override ITrackReader ReaderFor(List<int> tracks) => this;
 
@@ -33,19 +37,24 @@ internal sealed class StationFile(GridWind wind, List<GridWind> ofItsFile, ReadJ
             rows.Describe(request.Into.Current, [wind]);
             request.Into.Current.HasTimes = true;
         }
+        Timing? timing = null;
         for (; first < end; first += length)
         {
             cancellation.ThrowIfCancellationRequested();
             var block = new Block(file, wind, axes.Dimensions(corner, first, 0), axes.Dimensions(extent, Math.Min(length, end - first), 1));
             if (block.WhyNoDates is not null && Job.NeedsTimes)
                 throw new InputException($"{block.WhyNoDates}, and this job needs dates.");
+            timing ??= Job.TimingOf(GridClock.Find(Source, block.Times));
             for (int i = 0; i < requests.Count; i++)
-                Add(block, points[i], requests[i], rows);
+            {
+                requests[i].Into.Current.Timing = timing;
+                Add(block, points[i], requests[i], rows, timing);
+            }
         }
     }
 
     /// <summary>A row with neither a time nor a value only pads the array.</summary>
-    private void Add(Block block, int[] point, TrackRequest request, WindRows rows)
+    private void Add(Block block, int[] point, TrackRequest request, WindRows rows, Timing timing)
     {
         var piece = request.Into.Current;
         List<int> steps = [];
@@ -53,7 +62,7 @@ internal sealed class StationFile(GridWind wind, List<GridWind> ofItsFile, ReadJ
         foreach (int step in block.StepsOf(point))
         {
             long time = block.Time(point, step);
-            if (time != CfTime.None && time >= Job.From && time <= Job.To)
+            if (time != CfTime.None && time >= timing.From && time <= timing.To)
             {
                 steps.Add(step);
                 times.Add(time);
@@ -68,6 +77,7 @@ internal sealed class StationFile(GridWind wind, List<GridWind> ofItsFile, ReadJ
             piece.HasTimes = false;
             piece.Warnings.Add(WarningCode.TimesUnused, $"{why}, so times were not used.");
         }
+        timing.Move(CollectionsMarshal.AsSpan(times));
         var slices = wind.Slices();
         for (int slice = 0; slice < slices.Count; slice++)
         {
@@ -117,6 +127,8 @@ internal sealed class StationFile(GridWind wind, List<GridWind> ofItsFile, ReadJ
         }
 
         public string? WhyNoDates { get; }
+
+        public long[] Times => times ?? [];
 
         private int First => start[axes.TimeAxis];
 

@@ -23,7 +23,7 @@ internal static class AssumedUnit
         if (counts.IsEmpty && highestBelowSpikes is null)
             return VectorScans.Sum(speeds) / speeds.Length;
 
-        double highest = highestBelowSpikes ?? Limits.Speed;
+        double highest = highestBelowSpikes ?? double.PositiveInfinity;
         double sum = 0;
         double total = 0;
         for (int i = 0; i < speeds.Length; i++)

@@ -3,13 +3,13 @@ namespace GpuFit.Readers;
 /// <summary>Warns of the rows that were rejected as they were read, once for each kind of fault.</summary>
 internal static class BadRows
 {
-    public static void Warn(List<Piece> pieces, List<Warning> warnings)
+    public static void Warn(List<Piece> pieces, double speedLimit, List<Warning> warnings)
     {
         if (!pieces.Exists(piece => piece.OutOfRange.Count + piece.Text.Count + piece.Malformed.Count > 0))
             return;
         string cure = $" If that is a code for no reading, say so with {Flag.Missing}.";
-        if (Describe(pieces, piece => piece.OutOfRange, "reading", $"below 0 or above {Limits.Speed} m/s") is { } outOfRange)
-            warnings.Add(WarningCode.RejectedRows, outOfRange + cure);
+        if (Describe(pieces, piece => piece.OutOfRange, "reading", $"below 0 or above {Words.Exact(speedLimit)} m/s") is { } outOfRange)
+            warnings.Add(WarningCode.RejectedRows, $"{outOfRange}{cure} {Flag.MaxSpeed} sets the upper limit.");
         if (Describe(pieces, piece => piece.Text, "reading", "of text that is not a number") is { } text)
             warnings.Add(WarningCode.RejectedRows, text + cure);
         if (Describe(pieces, piece => piece.Malformed, "row", "that could not be read") is { } malformed)

@@ -18,6 +18,12 @@ internal sealed class Piece(WindFile file, int track, int start)
 
     public bool HasTimes { get; set; }
 
+    /// <summary>Null for a file that cannot have times.</summary>
+    public Timing? Timing { get; set; }
+
+    /// <summary>Stands in for <see cref="WindFile.StandingAt"/> where the rows come from only some files of a grid.</summary>
+    public Func<long, Standing>? Standings { get; set; }
+
     public bool HasDirections { get; set; }
 
     public bool HasCounts { get; set; }
@@ -41,6 +47,13 @@ internal sealed class Piece(WindFile file, int track, int start)
     public AirTally? Air { get; set; }
 
     public List<Warning> Warnings { get; } = [];
+
+    /// <summary>At a time of the series.</summary>
+    public Standing StandingAt(long time)
+    {
+        long own = time - (Timing?.Shift ?? 0);
+        return Standings?.Invoke(own) ?? File.StandingAt(own);
+    }
 }
 
 /// <summary>How many rows had a fault, and which was the first.</summary>

@@ -10,6 +10,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
     private readonly List<Warning> warnings = [];
     private Coverage? coverage;
     private IReadOnlyList<Stretch> stuck = [];
+    private Zone? zone;
     private long missing;
     private long rejected;
     private long duplicates;
@@ -32,6 +33,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
         else
             TidyRowsWithoutTimes();
 
+        NameClock();
         CheckSpeeds();
         RoundSpeeds();
         return Assemble();
@@ -75,7 +77,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
     private void ReportBadRows()
     {
         warnings.AddRange(pieces.SelectMany(piece => piece.Warnings).Distinct());
-        BadRows.Warn(pieces, warnings);
+        BadRows.Warn(pieces, Limits.SpeedUnder(options), warnings);
         // Malformed rows have no place among the readings, so RemoveUnusable will not count them.
         foreach (Piece piece in pieces)
             rejected += piece.Malformed.Count;
@@ -184,6 +186,25 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             rejected += count;
     }
 
+    /// <summary>A series is on a named clock only if all its files are.</summary>
+    private void NameClock()
+    {
+        if (!hasTimes)
+            return;
+        string? clock = pieces[0].Timing?.ClockName;
+        if (pieces.TrueForAll(piece => piece.Timing?.ClockName == clock))
+        {
+            zone = pieces[0].Timing?.Zone;
+            coverage = coverage is null ? null : coverage with { TimeZone = clock };
+        }
+        if (options.TimeZone is not null && pieces.Find(piece => piece.Timing?.Zone is null) is { Timing: { } timing } unmoved)
+        {
+            string why = timing.Clock.IsDaily ? "stand for whole days" : "are local already, with no offset stated";
+            warnings.Add(WarningCode.TimeZoneUnused,
+                $"The times of {unmoved.File.Source.Name} {why}, so {Flag.TimeZone} did not move them.");
+        }
+    }
+
     private void CheckSpeeds()
     {
         if (readings.Length == 0 || pieces[0].File.IsBinned)
@@ -214,6 +235,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             Directions = readings.HasDirections ? readings.Directions.AsMemory(0, length) : default,
             Counts = readings.HasCounts ? readings.Counts.AsMemory(0, length) : default,
             BinEdges = pieces.TrueForAll(piece => piece.File.IsBinned) ? pieces[0].File.BinEdges : [],
+            Zone = zone,
             Coverage = coverage,
             Stuck = stuck,
             AirDensity = pieces.Exists(piece => piece.Air is not null) ? AirTally.Mean(pieces, warnings) : null,

@@ -19,8 +19,11 @@ internal sealed class TimeOrder
     /// <summary>Rows whose own file has already given their time. They are kept.</summary>
     private readonly RowTally repeats = new();
 
-    /// <summary>Times for which two files give different speeds.</summary>
+    /// <summary>Times for which two files give different speeds, and no mark says which is right.</summary>
     private readonly RowTally conflicts = new();
+
+    /// <summary>Times at which a provisional speed gave way to a different, more final one.</summary>
+    private readonly RowTally replacements = new();
 
     /// <summary>How many rows at the start of <see cref="order"/> are to stay.</summary>
     private int kept;
@@ -132,12 +135,15 @@ internal sealed class TimeOrder
         }
     }
 
-    /// <summary>Of the rows of one time, keeps those of the first file that has a usable speed.</summary>
+    /// <summary>Of the rows of one time, keeps those of one file.</summary>
     private void KeepOneFile(ReadOnlySpan<int> rows, long time)
     {
-        int chosen = FirstUsable(rows);
-        if (AnotherFileDisagrees(rows, chosen))
-            Count(conflicts, time);
+        int chosen = rows[0];
+        if (rows.Length > 1)
+        {
+            chosen = MostFinal(rows, time);
+            NoteDisagreements(rows, chosen, time);
+        }
 
         int keptBefore = kept;
         foreach (int row in rows)
@@ -161,18 +167,70 @@ internal sealed class TimeOrder
         return rows[0];
     }
 
-    /// <summary>Only the first usable reading of another file is compared.</summary>
-    private bool AnotherFileDisagrees(ReadOnlySpan<int> rows, int chosen)
+    /// <summary>The first usable row that no other outranks. Files that agree are not asked for their marks, which may be costly.</summary>
+    private int MostFinal(ReadOnlySpan<int> rows, long time)
+    {
+        int chosen = FirstUsable(rows);
+        if (AllAgree(rows, chosen))
+            return chosen;
+        foreach (int row in rows)
+        {
+            if (IsRival(row, chosen) && StandingOf(row, time).Outranks(StandingOf(chosen, time)))
+                chosen = row;
+        }
+        return chosen;
+    }
+
+    private bool AllAgree(ReadOnlySpan<int> rows, int chosen)
     {
         foreach (int row in rows)
         {
-            if (fileOf[row] == fileOf[chosen] || !IsUsable(row))
+            if (!IsRival(row, chosen))
                 continue;
-            double difference = Math.Abs(readings.Speeds[row] - readings.Speeds[chosen]);
-            return difference > Rounding;
+            if (readings.Speeds[row] != readings.Speeds[chosen])
+                return false;
+            if (readings.HasDirections && !readings.Directions[row].Equals(readings.Directions[chosen]))
+                return false;
         }
-        return false;
+        return true;
     }
+
+    /// <summary>Only the first usable reading of each other file is compared, and a time counts once in each tally.</summary>
+    private void NoteDisagreements(ReadOnlySpan<int> rows, int chosen, long time)
+    {
+        int lastFile = -1;
+        bool isReplaced = false;
+        bool isConflict = false;
+        foreach (int row in rows)
+        {
+            if (!IsRival(row, chosen) || fileOf[row] == lastFile)
+                continue;
+            lastFile = fileOf[row];
+            if (Math.Abs(readings.Speeds[row] - readings.Speeds[chosen]) <= Rounding)
+                continue;
+            Standing winner = StandingOf(chosen, time);
+            Standing loser = StandingOf(row, time);
+            if (winner.Outranks(loser))
+            {
+                if (!isReplaced && replacements.Add())
+                    replacements.First = $"{DescribeChoice(time, winner, loser)}, which {loser.ExplainLoss(winner)}";
+                isReplaced = true;
+            }
+            else
+            {
+                if (!isConflict && conflicts.Add())
+                    conflicts.First = DescribeChoice(time, winner, loser);
+                isConflict = true;
+            }
+        }
+    }
+
+    private static string DescribeChoice(long time, Standing winner, Standing loser) =>
+        $"first at {Words.Time(time)}. There {winner.File} was kept over {loser.File}";
+
+    private Standing StandingOf(int row, long time) => readings.Pieces[fileOf[row]].StandingAt(time);
+
+    private bool IsRival(int row, int chosen) => fileOf[row] != fileOf[chosen] && IsUsable(row);
 
     private bool IsUsable(int row) => readings.Speeds[row] >= 0;
 
@@ -196,10 +254,16 @@ internal sealed class TimeOrder
 
     private void WarnOfConflicts(List<Warning> warnings)
     {
-        if (conflicts.Count == 0)
-            return;
-        warnings.Add(WarningCode.ConflictingFiles,
-            $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, first at {conflicts.First}, " +
-            $"and the earlier file's were kept. If they are different series, use {Flag.StationBy} file.");
+        if (replacements.Count > 0)
+        {
+            warnings.Add(WarningCode.ProvisionalReplaced,
+                $"Its files give different speeds for {Words.Count(replacements.Count, "time")}, {replacements.First}.");
+        }
+        if (conflicts.Count > 0)
+        {
+            warnings.Add(WarningCode.ConflictingFiles,
+                $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, {conflicts.First}, as the earlier file: " +
+                $"neither is marked as more final. If they are different series, use {Flag.StationBy} file.");
+        }
     }
 }

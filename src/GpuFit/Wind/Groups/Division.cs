@@ -31,7 +31,7 @@ internal static class Division
         if (by == Grouping.Sector)
             FindSectors(station, rule, keys, warnings);
         else
-            FindPeriods(station.Times.Span, by, keys);
+            FindPeriods(WallClock.ShowTimes(station), by, keys);
         CountingSort.TurnToPlaces(keys.AsSpan(0, station.Speeds.Length), ends);
         double[] speeds = CountingSort.Deal(station.Speeds.Span, keys), counts = CountingSort.Deal(station.Counts.Span, keys);
         long[] times = CountingSort.Deal(station.Times.Span, keys);

@@ -22,7 +22,7 @@ internal static class BarCharts
 
         string title = $"{figure.Label}{(settings.HubHeight is null ? "" : " at the hub")} by {Keyword.Of(by)}";
         Chart chart = new Chart(title, Chart.Half, height)
-            .Across(Heading(by), first - 0.5, last + 0.5, (last - first) / (isYears ? 10 : 12) + 1, Name)
+            .Across(Heading(whole, by), first - 0.5, last + 0.5, (last - first) / (isYears ? 10 : 12) + 1, Name)
             .Up($"{figure.Label} ({figure.Unit.Text})", 0, top > 0 ? 1.08 * top : 1);
         chart.Bars(groups.Select((group, i) => (Place(i) - 0.42, Place(i) + 0.42, Value(group))));
         for (int i = 0; i < groups.Count; i++)
@@ -36,10 +36,10 @@ internal static class BarCharts
         return chart.ToHtml();
     }
 
-    private static string Heading(Grouping by) => by switch
+    private static string Heading(SeriesResult whole, Grouping by) => by switch
     {
         Grouping.Sector => "Direction the wind is from (°)",
-        Grouping.Hour => "Hour of the day, on the file's clock",
+        Grouping.Hour => $"Hour of the day, {ClockWording.Phrase(whole.Coverage)}",
         _ => $"{by}",
     };
 }

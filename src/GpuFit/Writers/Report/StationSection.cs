@@ -118,7 +118,7 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             ? Html.Of($"{WindRose.Of(series, groups, sectors)}{Bars(EnergyFigure.PowerDensity, 400)}")
             : Html.Of($"{Bars(EnergyFigure.MeanSpeed, 260)}{Bars(EnergyFigure.PowerDensity, 260)}");
         string note = $"Each group's own readings, as if its wind blew all year. {new GroupBasis(series, by).Note}"
-            + " A and k are at the height of the readings."
+            + " A and k are at the height of the readings." + ClockWording.Sentence(series, by)
             + (by != Grouping.Sector ? "" : " Calms and readings without a direction are in no sector.");
         Html table = HtmlTable.Render(new GroupTable(series, by, settings, Room.Wide).Build(groups));
         return Part($"By {Keyword.Of(by)}", note, Html.Of($"<div class=\"row\">{charts}</div>{table}"));

@@ -17,7 +17,7 @@ internal sealed class GridAxes
         var finder = new CoordinateFinder(file, wind, dimensions, shape);
         Time = finder.Time;
         int time = Ragged is null ? FindTimeAxis(wind, finder) : Array.IndexOf(dimensions, Ragged.SampleDimension);
-        int version = Array.IndexOf(dimensions, "expver") is var found && found != time && Ragged is null ? found : -1;
+        int version = Array.IndexOf(dimensions, Era5Versions.Name) is var found && found != time && Ragged is null ? found : -1;
         int[] axes = [.. Enumerable.Range(0, shape.Length).Where(axis => axis != time && axis != version)];
         if (axes.Aggregate(1.0, (product, axis) => product * shape[axis]) > Limits.PointsInGrid)
             throw new InputException($"It has more than the limit of {Words.Number(Limits.PointsInGrid)} grid points. Cut out a region.");
@@ -26,6 +26,7 @@ internal sealed class GridAxes
         (TimeAxis, VersionAxis, PointAxes) = (time - added, version, Array.ConvertAll(axes, axis => axis - added));
         Steps = time < 0 ? 1 : shape[time];
         Versions = version < 0 ? 1 : shape[version];
+        VersionOrder = Versions > 1 ? Era5Versions.Order(file, wind, Versions) : [0];
         Points = job.Share(finder.Points(axes, time));
         Height = finder.OneHeight;
         HasSharedTimes = Ragged is null && Time is not { Shape.Length: > 1 };
@@ -51,6 +52,9 @@ internal sealed class GridAxes
     public int VersionAxis { get; }
 
     public int Versions { get; }
+
+    /// <summary>The places along that axis, with the final version first.</summary>
+    public int[] VersionOrder { get; }
 
     /// <summary>Of all the points, where a coordinate states one.</summary>
     public double? Height { get; }

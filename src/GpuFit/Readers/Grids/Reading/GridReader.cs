@@ -99,6 +99,7 @@ internal sealed class GridReader : ITrackReader
         requests.ForEach(request => request.Into.Undo(grid));
         foreach (var stretch in record.Stretches)
         {
+            Func<long, Standing> standings = time => stretch.FieldAt(time + grid.Timing.Shift).StandingAt(time);
             var model = new Piece(grid, 0, 0);
             rows.Describe(model, stretch.Winds);
             foreach (var (track, into) in requests)
@@ -107,6 +108,8 @@ internal sealed class GridReader : ITrackReader
                 var piece = into.Current;
                 piece.HasTimes = stretch.Timeline is not null;
                 (piece.HasDirections, piece.UnitIsAssumed) = (model.HasDirections, model.UnitIsAssumed);
+                piece.Timing = grid.Timing;
+                piece.Standings = standings;
                 piece.Sources = record.Sources;
                 piece.Warnings.AddRange(model.Warnings);
                 piece.Malformed.Add(stretch.Undated, "a step without a time");
@@ -144,7 +147,10 @@ internal sealed class GridReader : ITrackReader
         byte[] stored = ArrayPool<byte>.Shared.Rent(length * (versions + 1));
         var spare = stored.AsSpan(versions * length, length);
         for (int version = 0; version < versions; version++)
-            tile.Read((segment, slice, version), first, count, stored.AsSpan(version * length, length), spare);
+        {
+            var key = (segment, slice, slice.Field.Axes.VersionOrder[version]);
+            tile.Read(key, first, count, stored.AsSpan(version * length, length), spare);
+        }
         return stored;
     }
 

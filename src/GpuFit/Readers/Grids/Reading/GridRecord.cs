@@ -29,10 +29,19 @@ internal sealed class GridRecord
     {
         public List<GridSegment> Segments => segments;
 
+        private long[] Starts => field ??= [.. segments.Select(segment => segment.Times!.Min())];
+
         public List<GridWind> Winds { get; } = segments.ConvertAll(segment => segment.Wind);
 
         public Timeline? Timeline { get; } = segments[0].Times is null ? null : new([.. segments.SelectMany(segment => segment.Times!)]);
 
         public int Undated { get; } = segments.Sum(segment => segment.Undated);
+
+        /// <summary>The field that gave the reading at one of its times.</summary>
+        public GridField FieldAt(long time)
+        {
+            int found = Array.BinarySearch(Starts, time);
+            return segments[found >= 0 ? found : ~found - 1].Wind.Main;
+        }
     }
 }

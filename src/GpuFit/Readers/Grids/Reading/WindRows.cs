@@ -8,6 +8,7 @@ namespace GpuFit.Readers;
 internal sealed class WindRows(ReadJob job)
 {
     private readonly double[] missingCodes = job.MissingCodes();
+    private readonly double speedLimit = job.SpeedLimit;
 
     /// <summary>By <see cref="WindRole"/>.</summary>
     private readonly double[][] values = [[], [], [], [], [], []];
@@ -78,9 +79,9 @@ internal sealed class WindRows(ReadJob job)
 
     /// <summary>Converts to m/s and marks what is missing, up to the first speed out of range. Returns its index, or the length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Convert(Span<double> speeds, Unit unit)
+    private int Convert(Span<double> speeds, Unit unit)
     {
-        Vector<double> metres = new(unit.Metres), seconds = new(unit.Seconds), limit = new(Limits.Speed), missing = new(Readings.Missing);
+        Vector<double> metres = new(unit.Metres), seconds = new(unit.Seconds), limit = new(speedLimit), missing = new(Readings.Missing);
         bool converts = unit.Metres != unit.Seconds;
         int at = 0;
         foreach (ref var next in MemoryMarshal.Cast<double, Vector<double>>(speeds))
@@ -95,7 +96,7 @@ internal sealed class WindRows(ReadJob job)
         for (; at < speeds.Length; at++)
         {
             double speed = speeds[at] * unit.Metres / unit.Seconds + 0.0;
-            if (speed is < 0 or > Limits.Speed)
+            if (speed < 0 || speed > speedLimit)
                 break;
             speeds[at] = double.IsNaN(speed) ? Readings.Missing : speed;
         }

@@ -94,6 +94,8 @@ internal static class ParquetTable
         var type when type == typeof(uint) => Numbers<uint>(group, field),
         var type when type == typeof(ushort) => Numbers<ushort>(group, field),
         var type when type == typeof(byte) => Numbers<byte>(group, field),
+        var type when type == typeof(DateTime) && field.SchemaElement?.LogicalType?.TIMESTAMP?.IsAdjustedToUTC == true =>
+            Values<DateTime>(group, field, (writer, time) => writer.UtcTime(time)),
         var type when type == typeof(DateTime) => Values<DateTime>(group, field, (writer, time) => writer.Time(time)),
         var type when type == typeof(DateOnly) => Values<DateOnly>(group, field, (writer, date) => writer.Time(date.ToDateTime(default))),
         var type when type == typeof(TimeSpan) => Values<TimeSpan>(group, field, (writer, clock) => writer.Clock(clock)),

@@ -21,6 +21,10 @@ internal sealed class TableFile : WindFile, ITrackReader
     /// <summary>No column explains its repeated times.</summary>
     private volatile bool isSearched;
 
+    // Found when it first disagrees with another file.
+    private Standing? standing;
+    private QualityLevels? levels;
+
     public TableFile(Source source, TableHead head, ReadJob job)
         : base(source)
     {
@@ -102,6 +106,18 @@ internal sealed class TableFile : WindFile, ITrackReader
 
     public override Vane VaneOf(int track) => layout.Speeds[track % layout.Speeds.Count].Vane;
 
+    public override Standing StandingAt(long time)
+    {
+        lock (layout)
+        {
+            standing ??= FindStanding();
+            // The levels of several stations do not lie along one run of time.
+            if (layout.LevelColumn >= 0 && stations is not { Entries.Count: > 1 })
+                levels ??= new(whole, layout, new(layout.Time!, order ?? FieldOrder.Dmy), job.Cancellation);
+            return standing.Value with { Level = levels?.At(time) };
+        }
+    }
+
     public override ITrackReader ReaderFor(List<int> tracks) => this;
 
     public void Read(IReadOnlyList<TrackRequest> requests, Action<SourceError> onError, CancellationToken cancellation)
@@ -143,9 +159,17 @@ internal sealed class TableFile : WindFile, ITrackReader
             var times = new ReadOnlySpan<long>(request.Into.Times, piece.Start, request.Into.Length - piece.Start);
             if (piece.HasTimes && (layout.Format.TypicalYear || !TimeOrder.Rises(times)))
                 ExplainDisorder(request.Into, times, cancellation);
+            piece.Timing = layout.Timing;
+            layout.Timing.Move(request.Into.Times.AsSpan(piece.Start..request.Into.Length));
         }
         if (stations is not null || layout.Speeds.Count > 1)
             TellOfEmptySeries(requests);
+    }
+
+    private Standing FindStanding()
+    {
+        var byPath = Standing.FromPath(whole, layout.Format.StageOfWord);
+        return byPath.Stage == Stage.Final && layout.ProvisionalMark is { } mark ? new(whole.Name, Stage.Provisional, mark) : byPath;
     }
 
     /// <summary>Times that do not rise may lack a column, or be those of a typical year.</summary>
@@ -190,7 +214,7 @@ internal sealed class TableFile : WindFile, ITrackReader
         if (stations is null && readers.Length == 1 && PlainRows.Suit(layout, readers[0], clock))
         {
             using var text = Source.Open();
-            var plain = new PlainRows(layout, readers[0], clock, job);
+            var plain = new PlainRows(layout, readers[0], clock);
             return plain.Read(text, cancellation) is { } rest
                 ? Finish(new(rest, layout, layout.FirstLine + plain.Count), long.MaxValue, plain.Count)
                 : null;
@@ -205,7 +229,7 @@ internal sealed class TableFile : WindFile, ITrackReader
         {
             using (rows)
             {
-                var scan = new TableScan(rows, layout, stations, clock, readers, job);
+                var scan = new TableScan(rows, layout, stations, clock, readers);
                 scan.Run(lastLine, rowsBefore, cancellation);
                 foreach (var reader in readers)
                 {

@@ -18,6 +18,19 @@ internal static class Clues
     public static double? NumberInPreamble(TableHead head, string word) =>
         head.Preamble.Select(row => NumberAfter(word, row.Text)).FirstOrDefault(number => number is not null);
 
+    public static bool PreambleSays(TableHead head, string text) =>
+        head.Preamble.Exists(row => row.Text.Contains(text, StringComparison.OrdinalIgnoreCase));
+
+    public static string? ProvisionalInPreamble(TableHead head)
+    {
+        foreach (Row row in head.Preamble)
+        {
+            if (Standing.FindWord(row.Text) is { } word)
+                return $"{Words.Quote(word)} on line {row.Line}";
+        }
+        return null;
+    }
+
     public static Site? SiteIn(Row? row, int latitude) => row is null ? null : new(row[latitude].Number, row[latitude + 1].Number, null);
 
     public static bool HasGhcnElements(TableHead head, int column) =>

@@ -42,6 +42,21 @@ internal sealed record TableFormat(string Name, Func<TableHead, bool> Recognises
 
     public double[] Missing { get; init; } = [];
 
+    /// <summary>A code that no publisher vouches for. It is a reading if the user's limit of speed takes it in.</summary>
+    public double? LikelyMissing { get; init; }
+
+    /// <summary>The clock of its times, where neither they nor their headings say.</summary>
+    public Func<TableHead, FileClock>? Clock { get; init; }
+
+    /// <summary>How final a file is that has this word in its path.</summary>
+    public Func<string, Stage?>? StageOfWord { get; init; }
+
+    /// <summary>What in the head shows that a table is provisional, if anything does.</summary>
+    public Func<TableHead, string?>? ProvisionalMark { get; init; }
+
+    /// <summary>The column whose number rises with the checks that a row has passed: the first of these that the table has.</summary>
+    public string[]? QualityLevel { get; init; }
+
     public Suspicion? Suspicion { get; init; }
 
     public CellPart? SpeedPart { get; init; }

@@ -11,6 +11,7 @@ internal sealed class TableLayout
         Station = Format.Station?.Invoke(head, source);
         var position = Format.Position?.Invoke(head);
         string? placeName = Format.PlaceName?.Invoke(head);
+        ProvisionalMark = Format.ProvisionalMark?.Invoke(head) ?? Clues.ProvisionalInPreamble(head);
         head = Format.Reshape?.Invoke(head) ?? head;
         var data = head.Data;
         if (data.Count == 0)
@@ -42,6 +43,8 @@ internal sealed class TableLayout
         Names = head.ColumnNames();
 
         Time = TimeChoice.Of(head, Format, options.TimeColumn);
+        Timing = job.TimingOf(ClockChoice.Choose(head, Format, Time));
+        LevelColumn = Format.QualityLevel is { } levels ? head.Find(levels) : -1;
         if (Time is null && Array.FindIndex(head.Labels, TimeChoice.IsTimeName) is >= 0 and int unread
             && data[0][unread] is { Bytes.Length: > 5 } time)
         {
@@ -101,6 +104,14 @@ internal sealed class TableLayout
     public int NamedFields { get; }
 
     public TimeLayout? Time { get; }
+
+    public Timing Timing { get; }
+
+    /// <summary>What in its head shows that the table is provisional, if anything does.</summary>
+    public string? ProvisionalMark { get; }
+
+    /// <summary>The column of each row's level of quality control, or -1.</summary>
+    public int LevelColumn { get; }
 
     /// <summary>The station that the preamble or the path names.</summary>
     public string? Station { get; }

@@ -12,6 +12,7 @@ internal sealed class ColumnReader
     private readonly double[] missingCodes;
     private readonly double metres;
     private readonly double seconds;
+    private readonly double speedLimit;
 
     /// <summary>Any plain number below this is a speed: it is within the limit, and no missing code.</summary>
     private readonly double plainBelow;
@@ -21,7 +22,10 @@ internal sealed class ColumnReader
         (this.layout, this.speed, this.job, Into) = (layout, speed, job, into);
         (Column, metres, seconds) = (speed.Column, speed.Unit.Metres, speed.Unit.Seconds);
         missingCodes = [.. layout.Format.Missing, .. job.MissingCodes()];
-        plainBelow = Limits.Speed * seconds / metres;
+        speedLimit = job.SpeedLimit;
+        if (layout.Format.LikelyMissing is { } likely && likely * metres / seconds > speedLimit)
+            missingCodes = [.. missingCodes, likely];
+        plainBelow = speedLimit * seconds / metres;
         foreach (double code in missingCodes)
             plainBelow = code >= 0 ? Math.Min(plainBelow, code) : plainBelow;
         into.Current.HasDirections = job.NeedsDirections && (speed.Direction >= 0 || speed.Northward >= 0);
@@ -91,7 +95,7 @@ internal sealed class ColumnReader
     private double Speed(ReadOnlySpan<byte> cell) => TryValue(cell, out double value, out double mark) ? Converted(value) : mark;
 
     private double Converted(double value) =>
-        value * metres / seconds is >= 0 and <= Limits.Speed and var speed ? speed : Readings.Rejected;
+        value * metres / seconds is >= 0 and var speed && speed <= speedLimit ? speed : Readings.Rejected;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddAny(TableRows rows, long time)

@@ -9,7 +9,7 @@ namespace GpuFit.Readers;
 /// The fast lane for the commonest table: short rows without quotes, with one speed and a stamp. It takes half the time
 /// of the general reader, to which it hands the rest of the file at the first row that is in any way unusual.
 /// </summary>
-internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, RowClock? clock, ReadJob job)
+internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, RowClock? clock)
 {
     private const int BlockBytes = 1 << 16;
 
@@ -79,7 +79,7 @@ internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, 
     {
         var separator = Vector256.Create((byte)layout.Dialect.Separator);
         (int fields, int speedColumn, int stampColumn) = (layout.UsualFields, speeds.Column, clock?.StampColumn ?? -1);
-        (long from, long to, long taken) = (job.From, job.To, 0);
+        (long from, long to, long taken) = (layout.Timing.From, layout.Timing.To, 0);
         for (; row < end; taken++)
         {
             ulong separators = Matches(row, separator), stops = Stops(row);

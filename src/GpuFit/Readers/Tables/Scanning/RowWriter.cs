@@ -49,6 +49,12 @@ internal sealed class RowWriter
         text.Advance(length);
     }
 
+    public void UtcTime(DateTime value)
+    {
+        Time(value);
+        text.Write("Z"u8);
+    }
+
     public void Clock(TimeSpan value)
     {
         long seconds = (long)Math.Round(value.TotalSeconds);

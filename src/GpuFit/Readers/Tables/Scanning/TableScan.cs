@@ -30,9 +30,10 @@ internal sealed class TableScan
     private long goodTimes;
     private bool stopped;
 
-    public TableScan(TableRows rows, TableLayout layout, StationIndex? stations, RowClock? clock, ColumnReader[] wanted, ReadJob job)
+    public TableScan(TableRows rows, TableLayout layout, StationIndex? stations, RowClock? clock, ColumnReader[] wanted)
     {
-        (this.rows, this.layout, this.stations, this.clock, from, to) = (rows, layout, stations, clock, job.From, job.To);
+        (this.rows, this.layout, this.stations, this.clock) = (rows, layout, stations, clock);
+        (from, to) = (layout.Timing.From, layout.Timing.To);
         (this.wanted, readers) = (wanted, stations is null ? wanted : []);
         if (stations is null)
             return;
