@@ -1,6 +1,6 @@
 using System.CommandLine;
-using GpuFit.Writers;
 using GpuFit.Readers;
+using GpuFit.Writers;
 using GpuFit.Writers.Figures;
 
 namespace GpuFit.Cli;
@@ -47,8 +47,10 @@ internal sealed class InspectCommand : Command
             table.Add("rows", $"{data.Rows:N0} = {data.N:N0} with wind + {data.Calms:N0} calm + {data.Missing:N0} missing + " +
                 $"{data.Rejected:N0} rejected + {data.Duplicates:N0} duplicate");
             table.Add("period", series.Coverage is not { } coverage ? "unknown"
-                : $"{coverage.Start:yyyy-MM-dd HH:mm} to {coverage.End:yyyy-MM-dd HH:mm} {ClockWording.Phrase(coverage)}, " +
+                : $"{coverage.Start:yyyy-MM-dd HH:mm} to {coverage.End:yyyy-MM-dd HH:mm}, " +
                     $"every {Words.Duration(coverage.IntervalSeconds)}, {coverage.Share * 100:F1}% covered");
+            if (series.Coverage?.TimeZone is not null)
+                table.Add("clock", $"times are {ClockWording.Phrase(series.Coverage)}");
             string mean = series.Headline?.MeanSpeed is { } speed
                 ? $"{(series.YearRound is null ? "" : "year-round ")}mean {speed:F2} m/s with calms, "
                 : "";

@@ -45,7 +45,7 @@ internal sealed class BinnedFile : WindFile, ITrackReader
         if (job.NeedsTimes)
             throw new InputException("It holds bins of speed and no dates, which this job needs.");
         if ((wind.Edges[^2] + wind.Edges[^1]) / 2 > job.SpeedLimit)
-            throw new InputException($"Its bins reach above {Words.Exact(job.SpeedLimit)} m/s. Check their unit, or raise {Flag.MaxSpeed}.");
+            throw new InputException($"Its bins reach above {Words.Exact(job.SpeedLimit)} m/s. Check their unit, or set {Flag.MaxSpeed}.");
         if (!(total > 0 && total < Limits.Count))
             throw new InputException(total > 0 ? "Its counts are too large." : "No usable wind: every one of its bins is empty.");
     }
