@@ -92,6 +92,9 @@ public sealed record FitResult
     /// <summary>Null if the fit failed, or was read from a file.</summary>
     internal Optimum? Optimum { get; init; }
 
+    /// <summary>The probability that the fitted model gives to negative values. It is not stored.</summary>
+    internal double MassBelowZero { get; init; }
+
     internal double? this[Statistic statistic] => statistic == Statistic.Loglik ? Loglik : Statistics.GetValueOrDefault(statistic.Key());
 
     /// <summary>The fitted distribution.</summary>

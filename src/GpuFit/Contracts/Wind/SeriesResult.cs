@@ -93,8 +93,8 @@ public sealed record SeriesResult
     public string? Best => BestFit?.Model;
 
     /// <summary>
-    /// The id of the model to use: the simplest that ties with the best and has a credible power density. In results of release 0.1.0 it
-    /// is the best.
+    /// The id of the model to use: the simplest that ties with the best, has a credible power density and next to no mass below zero.
+    /// In results of release 0.1.0 it is the best.
     /// </summary>
     public string? Recommended
     {
@@ -104,6 +104,13 @@ public sealed record SeriesResult
 
     /// <summary>A sentence on why the best model is not the recommended one, where they differ.</summary>
     public string? WhyNotBest { get; init; }
+
+    /// <summary>The likelihood-ratio tests between those of its models that are nested.</summary>
+    public IReadOnlyList<NestedTest> NestedTests
+    {
+        get => field ?? [];
+        init;
+    }
 
     /// <summary>The fits, best first.</summary>
     public required IReadOnlyList<FitResult> Fits { get; init; }

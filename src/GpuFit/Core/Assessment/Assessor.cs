@@ -1,4 +1,5 @@
 using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
 using GpuFit.Kernels;
 using static System.FormattableString;
 
@@ -10,7 +11,8 @@ internal delegate string? FurtherStatistics(Distribution fit, FitStatistics stat
 /// <summary>Turns the estimates on one sample into results, with every statistic. Not for several threads at once.</summary>
 internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further) : IDisposable
 {
-    private const double MostBelowZero = 0.01;
+    /// <summary>A model with more of its mass than this below zero does not describe positive readings.</summary>
+    public const double MostBelowZero = 0.005;
 
     // The finer table's log-likelihood is far nearer than the coarser's to that of the readings, which is promised to 0.001.
     private const double MostBinningError = 3e-4;
@@ -18,6 +20,7 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
     private readonly OrderStatistics orderStatistics = new(likelihood);
     private readonly CellStatistics cellStatistics = new(likelihood);
     private readonly WholeSpeeds wholeSpeeds = new(likelihood);
+    private readonly Tails atZero = new([0]);
     private readonly Table? finePoints = likelihood.Sample.FineBins is { } bins ? likelihood.TableOf(bins.Counts, bins.Speeds) : null;
 
     /// <summary>The models so far whose estimates have a feature too sharp for the bins of a binned sample.</summary>
@@ -33,6 +36,9 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
             errors[name] = estimate.Parameters is null ? null : Figure.Finite(estimate.StandardErrors[model.SlotOf(name)]);
         }
         List<string> notes = [.. estimate.Notes];
+        double belowZero = MassBelowZero(estimate);
+        if (belowZero > MostBelowZero)
+            notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where there is no wind."));
         FitStatistics statistics = estimate.Parameters is { } p ? Measure(estimate, p, notes) : new();
         Optimum? optimum = estimate.Parameters is { } found ? new(found, estimate.Covariance ?? []) : null;
         return new()
@@ -47,6 +53,7 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
             StandardErrors = errors,
             Covariance = estimate.Covariance is null ? null : Covariance(model, optimum!, estimate.StandardErrors),
             Optimum = optimum,
+            MassBelowZero = belowZero,
             FreeParameters = estimate.Space.FreeParameters,
             Starts = estimate.Space.Effort.Starts,
             Evaluations = estimate.Space.Effort.Evaluations,
@@ -62,6 +69,16 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
         finePoints?.Recycle();
     }
 
+    // Of the whole model, even where the likelihood is truncated: that is the distribution that a user takes away.
+    private double MassBelowZero(Estimate estimate)
+    {
+        Family family = estimate.Space.Model.Family;
+        if (estimate.Parameters is not { } p || family.Support(p).Start >= 0)
+            return 0;
+        atZero.Compute(family, p);
+        return atZero.Cdf(0);
+    }
+
     private FitStatistics Measure(Estimate estimate, double[] p, List<string> notes)
     {
         var statistics = new FitStatistics();
@@ -72,10 +89,8 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
         statistics.SetLikelihood(loglik, estimate.Space.FreeParameters, likelihood.Count);
         orderStatistics.Compute(model.Family, p, statistics);
         cellStatistics.Compute(model.Family, p, estimate.Space.FreeParameters, statistics);
-        (statistics[Statistic.Sse], double belowZero) = wholeSpeeds.Compute(model.Family, p);
+        statistics[Statistic.Sse] = wholeSpeeds.SumSquaredErrors(model.Family, p);
 
-        if (belowZero > MostBelowZero)
-            notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where there is no wind."));
         if (further(new(model, p), statistics) is { } note)
             notes.Add(note);
         if (statistics[Statistic.Ad] is null)

@@ -33,8 +33,8 @@ internal sealed class WholeSpeeds
         tails = likelihood.TailsAt(speeds);
     }
 
-    /// <summary>The sum of squared errors of the cdf from 1 m/s up, and the model's mass below zero.</summary>
-    public (double? SquaredErrors, double BelowZero) Compute(Family family, double[] parameters)
+    /// <summary>Of the cdf, from 1 m/s up.</summary>
+    public double? SumSquaredErrors(Family family, double[] parameters)
     {
         tails.Compute(family, parameters);
         double sum = 0;
@@ -43,7 +43,7 @@ internal sealed class WholeSpeeds
             double gap = empirical[speed] - tails.Cdf(speed);
             sum += gap * gap;
         }
-        return (empirical.Length > 1 ? sum : null, family.Support(parameters).Start < 0 ? tails.Cdf(0) : 0);
+        return empirical.Length > 1 ? sum : null;
     }
 
     // What was recorded as at most a speed blew at up to the top of its cell. A gap of several steps holds as many cells.

@@ -73,11 +73,36 @@ internal static class Catalogue
             Cut("ltql", quasiLindley, below: true, above: false),
             Cut("dtql", quasiLindley, below: true, above: true),
         ];
+        DeclareNests();
     }
 
     public static Model[] All { get; }
 
     public static Model[] Default { get; }
+
+    private static void DeclareNests()
+    {
+        static Model Get(string id) => Array.Find(All, model => model.Id == id)!;
+        static Nest Inside(string id) => new(Get(id));
+        static Nest OnBound(string id) => new(Get(id), Bounds: 1);
+        static Nest Irregular(string id) => new(Get(id), IsRegular: false);
+
+        Get("weibull").Nests = [Inside("exponential"), Inside("rayleigh")];
+        Get("gamma").Nests = [Inside("exponential")];
+        Get("weibull3").Nests = [Inside("weibull")];
+        Get("lognormal3").Nests = [Inside("lognormal")];
+        Get("quasi-lindley").Nests = [Inside("lindley")];
+        Get("weibull-mix23").Nests = [OnBound("weibull-mix")];
+        Get("weibull-mix33").Nests = [OnBound("weibull-mix23")];
+        Get("normal-mix").Nests = [Irregular("normal")];
+        Get("weibull-mix").Nests = [Irregular("weibull")];
+        Get("kum-weibull").Nests = [Irregular("weibull")];
+        Get("we3-ll3").Nests = [Irregular("weibull3")];
+        Get("ll3-we3").Nests = [Irregular("weibull3")];
+        Get("utql").Nests = [Irregular("quasi-lindley")];
+        Get("ltql").Nests = [Irregular("quasi-lindley")];
+        Get("dtql").Nests = [Irregular("utql"), Irregular("ltql")];
+    }
 
     // Its likelihood has one peak.
     private static Model Simple(string id, Family family, string formula) => Define(id, family, formula, scattered: 0);

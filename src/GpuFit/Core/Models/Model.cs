@@ -50,6 +50,12 @@ public sealed class Model
     /// <summary>Simpler models whose fits are starts for this one.</summary>
     internal Relative[] Relatives { get; init; } = [];
 
+    /// <summary>The models that are special cases of this one, but not those within them.</summary>
+    internal Nest[] Nests { get; set; } = [];
+
+    /// <summary>Those and all within them.</summary>
+    internal List<Nest> AllNests => field ??= Nest.WithInner(Nests);
+
     /// <summary>A parameter that another absorbs.</summary>
     internal Redundancy? Redundant { get; init; }
 

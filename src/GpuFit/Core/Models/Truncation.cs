@@ -2,7 +2,7 @@ using MathNet.Numerics.Integration;
 
 namespace GpuFit.Core.Models;
 
-/// <summary>The moments of a model's wind given that it exceeds an edge. Without an edge they are the model's own.</summary>
+/// <summary>The moments of a model given that it exceeds an edge. Without an edge, any mass below zero counts as zero.</summary>
 internal static class Truncation
 {
     // With less than this above the edge, a difference from the whole moment would lose too many digits.
@@ -10,11 +10,12 @@ internal static class Truncation
 
     private static readonly Lazy<GaussLegendreRule> Rule = new(() => new(0, 1, order: 32));
 
-    public static double MeanAbove(this Distribution model, double? edge) => edge is { } speed ? Moment(model, 1, speed) : model.Mean;
+    public static double MeanAbove(this Distribution model, double? edge) => MomentAbove(model, 1, edge);
 
-    /// <summary>Any mass below zero counts as zero.</summary>
-    public static double MeanCubeAbove(this Distribution model, double? edge) =>
-        edge is { } speed ? Moment(model, 3, speed) : Integrals.Moment(model.Model.Family, model.Values, 3, positiveOnly: true);
+    public static double MeanCubeAbove(this Distribution model, double? edge) => MomentAbove(model, 3, edge);
+
+    private static double MomentAbove(Distribution model, int order, double? edge) =>
+        edge is { } speed ? Moment(model, order, speed) : Integrals.Moment(model.Model.Family, model.Values, order, positiveOnly: true);
 
     // By parts, E(X^r | X > e) = e^r + (M - the integral of r x^(r-1) S from 0 to e) / S(e), where M is the moment over x > 0.
     private static double Moment(Distribution model, int order, double edge)

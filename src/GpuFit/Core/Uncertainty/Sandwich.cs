@@ -41,11 +41,17 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
         // Even in independent readings, a gain has a variance of about twice itself, and the cells may hide some of that.
         if (gain <= 2 * MostErrorsBehind * MostErrorsBehind)
             return true;
-        double[] ahead = TermsOf(leader), behind = TermsOf(fit);
-        Span<double> gains = stackalloc double[cells.Counts.Length];
-        for (int cell = 0; cell < gains.Length; cell++)
-            gains[cell] = ahead[cell] - behind[cell];
-        return gain <= MostErrorsBehind * Math.Sqrt(Variance(gains));
+        return gain <= MostErrorsBehind * Math.Sqrt(Variance(GainsByCell(fit, leader)));
+    }
+
+    /// <summary>How many times the variance of a leader's gain is what it would be in independent readings. It is at least 1.</summary>
+    public double InflationOfGain(FitResult fit, FitResult leader)
+    {
+        if (tally is null)
+            return 1;
+        double[] gains = GainsByCell(fit, leader);
+        double inflation = Variance(gains) / VarianceIfIndependent(gains);
+        return inflation > 1 ? inflation : 1;
     }
 
     public void Dispose() => cells.Dispose();
@@ -67,13 +73,25 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
         return Math.Sqrt(Variance(influences));
     }
 
+    private double[] GainsByCell(FitResult fit, FitResult leader)
+    {
+        double[] ahead = TermsOf(leader), behind = TermsOf(fit);
+        double[] gains = new double[cells.Counts.Length];
+        for (int cell = 0; cell < gains.Length; cell++)
+            gains[cell] = ahead[cell] - behind[cell];
+        return gains;
+    }
+
     private double Variance(ReadOnlySpan<double> centred)
     {
-        if (tally is not null)
-        {
-            double scale = (likelihood.Sample.Count + likelihood.Sample.Calms) / tally.Total;
-            return scale * scale * tally.Variance(centred);
-        }
+        if (tally is null)
+            return VarianceIfIndependent(centred);
+        double scale = (likelihood.Sample.Count + likelihood.Sample.Calms) / tally.Total;
+        return scale * scale * tally.Variance(centred);
+    }
+
+    private double VarianceIfIndependent(ReadOnlySpan<double> centred)
+    {
         double sum = 0;
         for (int cell = 0; cell < centred.Length; cell++)
             sum += cells.Counts[cell] * centred[cell] * centred[cell];

@@ -95,7 +95,7 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
         SeriesResult result = one.Result with { Fits = Ranking.Of(one.Fits, options.Ranker) };
         result = result.Warned(SmallSample.Warnings(readings, result.Fits));
         result = result.Warned(SeriesWarnings.OfBestFit(result.BestFit, readings));
-        one.Result = Advice.AddTo(result, one.Likelihood, one.Series.Tally, options.Ranker);
+        one.Result = Advice.AddTo(result, one.Likelihood, one.Series.Tally, options.Ranker, search);
     }
 
     private void Resample(SeriesFit one, List<SeriesFit> batch)

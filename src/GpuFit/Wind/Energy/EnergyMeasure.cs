@@ -6,7 +6,7 @@ using GpuFit.Kernels;
 namespace GpuFit.Wind.Energy;
 
 /// <summary>
-/// Each refit's mean speed, mean cube and mean power. By parts, all three are integrals of its survival function S:
+/// Each refit's mean speed, mean cube and mean power. By parts, all three are integrals of its survival function S from zero up:
 /// E X = the integral of S, E X³ = that of 3 x² S, and E P(X) = that of P' S.
 /// A lane sums them at the nodes of one rule, made to suit the fit to the series. A refit with a heavy tail is left to the host.
 /// </summary>
@@ -41,9 +41,6 @@ internal sealed class EnergyMeasure : ReplicateMeasure
         void AddNode(double x, double inMean = 0, double inCube = 0, double inPower = 0, bool isFar = false) =>
             rows.AddRange([inMean, x, x > 0 ? Math.Log(x) : Logged<Scalar>.LogZero, inCube, inPower, isFar ? inCube : 0]);
 
-        // E X = a + the integral of S from a, where S(a) = 1.
-        if (edges[0] < 0)
-            AddNode(edges[0], inMean: edges[0]);
         for (int panel = 1; panel < edges.Count; panel++)
         {
             double width = edges[panel] - edges[panel - 1];
@@ -51,7 +48,7 @@ internal sealed class EnergyMeasure : ReplicateMeasure
             {
                 double x = edges[panel - 1] + Places[i] * width;
                 double weight = Weights[i] * width;
-                AddNode(x, inMean: weight, inCube: x > 0 ? 3 * x * x * weight : 0, isFar: panel >= edges.Count - FarPanels);
+                AddNode(x, inMean: weight, inCube: 3 * x * x * weight, isFar: panel >= edges.Count - FarPanels);
             }
         }
         for (int i = 0; i < gauge.Nodes.Length; i++)
@@ -100,17 +97,13 @@ internal sealed class EnergyMeasure : ReplicateMeasure
             edges.Add(end - share * (end - last));
         if (above is { } calmEdge)
             edges = [0, calmEdge, .. edges.FindAll(edge => edge > calmEdge)];
-        edges.RemoveAll(edge => !(Math.Abs(edge) < 1e9));
+        edges.RemoveAll(edge => edge is not (>= 0 and < 1e9));
         edges.Sort();
 
         // Beyond the fit's own reach, panels grow, for the replicates that go further.
         double width = (edges[^1] - edges[0]) / 4;
         for (int i = 0; i < OuterPanels; i++, width *= OuterGrowth)
-        {
             edges.Add(edges[^1] + width);
-            if (family.GoesBelowZero && above is null)
-                edges.Insert(0, edges[0] - width);
-        }
         return edges;
     }
 
