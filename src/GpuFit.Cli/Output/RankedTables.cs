@@ -55,6 +55,11 @@ internal sealed class RankedTables(RunSettings settings, Page page)
         string energy = series.YearRound?.AnnualEnergyMwh is { } made ? $", {made:N0} MWh a year" : "";
         Note($"{HeadlineSource(series, settings)}{height}: mean {EnergyFigure.MeanSpeed.Text(wind)} m/s, "
             + $"power {EnergyFigure.PowerDensity.Text(wind)} W/m²{energy}");
+        if (series.YearRoundIntervals is { } intervals)
+        {
+            string ofEnergy = intervals.AnnualEnergyMwh is { } range ? $", {Range(range, "N0")} MWh" : "";
+            Note($"95% intervals: mean {EnergyFigure.MeanSpeed.Range(wind)}, power {EnergyFigure.PowerDensity.Range(wind)}{ofEnergy}");
+        }
         string atlas = series.Wasp is { } wasp ? $"WAsP A {wasp.A:F2} m/s, k {wasp.K:F2}; " : "";
         Note($"{(settings.Extrapolates(series) ? At(series) + ": " : "")}{atlas}highest reading {data.Max:F1} m/s");
         if (series.Weighted is not null)
@@ -81,7 +86,7 @@ internal sealed class RankedTables(RunSettings settings, Page page)
         if (record.Count > 0)
             Note(string.Join("; ", record));
         if (series.Bootstrap is { } bootstrap)
-            Note($"intervals from {Resampling(series, bootstrap, settings)}");
+            Note($"{(series.YearRoundIntervals is null ? "" : "other ")}intervals from {Resampling(series, bootstrap, settings)}");
         page.Blank();
     }
 

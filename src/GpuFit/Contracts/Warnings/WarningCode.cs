@@ -51,8 +51,10 @@ internal readonly record struct WarningCode(string Word)
     public static WarningCode StuckVane { get; } = Declare("stuck-vane", problem: "stuck vane");
     public static WarningCode LevelStep { get; } = Declare("level-step", problem: "step in level");
     public static WarningCode StormLeftOut { get; } = Declare("storm-left-out", problem: "storm left out");
+    public static WarningCode LoneStorm { get; } = Declare("lone-storm", problem: "lone storm");
     public static WarningCode AboveMaxSpeed { get; } = Declare("above-max-speed");
     public static WarningCode SmallSample { get; } = Declare("small-sample", problem: "small sample");
+    public static WarningCode ShortRecord { get; } = Declare("short-record", problem: "short record");
 
     // What limits the trust in a fit.
     public static WarningCode GroupNotFitted { get; } = Declare("group-not-fitted");

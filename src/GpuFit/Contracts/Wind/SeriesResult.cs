@@ -39,6 +39,9 @@ public sealed record SeriesResult
     /// </summary>
     public EnergyFigures? YearRound { get; init; }
 
+    /// <summary>Their 95% intervals, which allow for autocorrelation and the seasons. Null in results of releases before 0.3.0.</summary>
+    public EnergyIntervals? YearRoundIntervals { get; init; }
+
     /// <summary>The shear of its mast or grid point, where that has several heights. A group leaves it to its whole.</summary>
     public WindShear? Shear { get; init; }
 

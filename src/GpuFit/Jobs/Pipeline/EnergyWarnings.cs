@@ -25,6 +25,8 @@ internal static class EnergyWarnings
         bool wantsWeights = options.Weight == Weighting.YearRound;
         if (whole is { YearRound: { } year, Energy: { } plain } && !wantsWeights)
             AddOfUnevenness(plain, year, warnings);
+        if (weights is { HasEveryMonth: false })
+            AddOfLength(VectorScans.Sum(weights.SecondsInHour), warnings);
         if (weights is { HasEveryMonth: false } && (wantsWeights || options.PowerCurve is not null))
             warnings.Add(WarningCode.PartYear, PartYear(weights) + (wantsWeights ? $" {Flag.Weight} year-round was not applied." : ""));
         else if (weights is null && wantsWeights)
@@ -34,7 +36,8 @@ internal static class EnergyWarnings
         {
             warnings.Add(WarningCode.DailyMeans,
                 $"It has one reading in {Words.Duration(coverage.IntervalSeconds)}. Means over so long hide the strong hours: daily ones "
-                + "understate power density and energy, often by 10 to 30%, and overstate k. Use hourly readings if there are any.");
+                + "understate power density and energy, often by 10 to 30%, and overstate k. They give no 50-year wind. "
+                + "Use hourly readings if there are any.");
         }
         else if (weights is not null)
         {
@@ -43,6 +46,19 @@ internal static class EnergyWarnings
     }
 
     public static string Size(double change) => Invariant($"{100 * Math.Abs(change):F1}% {(change > 0 ? "higher" : "lower")}");
+
+    private static void AddOfLength(double secondsCovered, List<Warning> warnings)
+    {
+        // Less than a season is a few spells of weather, however many readings it has.
+        const int FewestDays = 84;
+        double days = secondsCovered / Timestamps.Day;
+        if (days >= FewestDays)
+            return;
+        string length = days < 3 ? Words.Count((long)Math.Ceiling(24 * days), "hour") : Words.Count((long)days, "day");
+        warnings.Add(WarningCode.ShortRecord,
+            $"The record is short: its readings cover {length}. Its fits, power density and atlas Weibull describe that spell of "
+            + "weather, and not the site. Use a year of readings or more.");
+    }
 
     private static void AddOfUnevenness(EnergyFigures plain, EnergyFigures year, List<Warning> warnings)
     {

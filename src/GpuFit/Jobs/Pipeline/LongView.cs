@@ -20,9 +20,6 @@ internal static class LongView
         if (record.Months.Length < 12)
             return new();
         LevelStep.Warn(record, warnings);
-        var years = new Years(record);
-        LongTerm longTerm = years.Describe(energy?.AnnualEnergyMwh, gauge);
-        years.WarnOfStormLeftOut(longTerm, warnings);
-        return longTerm;
+        return new Years(record).Describe(energy?.AnnualEnergyMwh, gauge, warnings);
     }
 }

@@ -80,6 +80,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
         Sample narrow = StatedBins.Narrowed(counted);
         DataSummary data = Summarise(portion, narrow, persistence);
         double meanCube = 2 * fitted.PowerDensity / gauge.AirDensity;
+        (EnergyFigures Figures, EnergyIntervals Intervals)? yearRound = MeasureYearRound(portion, data);
         return new()
         {
             Name = readings.Name,
@@ -90,7 +91,8 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Data = data,
             Calms = recording.CalmsOf(portion.Kind),
             Energy = siting.Obstacle is null ? gauge.Observed(narrow, data.PowerDensity ?? 0) : null,
-            YearRound = MeasureYearRound(portion, data),
+            YearRound = yearRound?.Figures,
+            YearRoundIntervals = yearRound?.Intervals,
             Shear = isWhole ? station.Shear : null,
             Extrapolation = siting.Extrapolation,
             AirDensity = station.AirDensity,
@@ -121,11 +123,11 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
         };
     }
 
-    private EnergyFigures? MeasureYearRound(Portion portion, DataSummary data)
+    private (EnergyFigures, EnergyIntervals)? MeasureYearRound(Portion portion, DataSummary data)
     {
         if (portion.Times is not { HasEveryMonth: true } times)
             return null;
-        return YearRound.Of(portion.AsRead.Readings.Speeds.Span, times, data.Min ?? double.MaxValue, gauge);
+        return YearRound.Measure(portion.AsRead.Readings.Speeds.Span, times, data.Min ?? double.MaxValue, gauge);
     }
 
     private Histogram? MakeHistogram(Portion portion, Fitted fitted)

@@ -11,13 +11,14 @@ internal sealed record ExtremeWind(double Speed, double Low, double High)
     /// <summary>Null if the maxima are too few, or all the same.</summary>
     public static ExtremeWind? Of(double[] maxima)
     {
-        double[] once = new double[maxima.Length];
-        once.AsSpan().Fill(1);
-        if (maxima.Length < FewestYears || Gumbel.Fit(maxima, once) is not var (location, scale))
+        if (maxima.Length < FewestYears || Fit(maxima) is not var (location, scale))
             return null;
         (double low, double high) = ReducedInterval(maxima.Length);
         return new(location + Reduced * scale, location + low * scale, location + high * scale);
     }
+
+    /// <summary>The speed alone, however few the maxima are. Null if they are all the same.</summary>
+    public static double? FitSpeed(double[] maxima) => Fit(maxima) is var (location, scale) ? location + Reduced * scale : null;
 
     /// <summary>
     /// The 2.5% and 97.5% points of (true speed - fitted location) / fitted scale, whose law depends only on the number of years.
@@ -29,5 +30,12 @@ internal sealed record ExtremeWind(double Speed, double Low, double High)
         double below = x * (-6.795 + x * (8.992 + x * (-9.401 + x * 4.907)));
         double above = x * (4.735 + x * (44.52 + x * (-149.693 + x * 304.614)));
         return (Reduced + below, Reduced + above);
+    }
+
+    private static Gumbel? Fit(double[] maxima)
+    {
+        double[] once = new double[maxima.Length];
+        once.AsSpan().Fill(1);
+        return Gumbel.Fit(maxima, once);
     }
 }

@@ -50,7 +50,7 @@ internal sealed class MonthlyRecord
 
     public ReadOnlySpan<double> Speeds(Month month) => speeds.Span.Slice(month.Row, month.Count);
 
-    public long TimeOf(Month month, double speed) => times.Span[month.Row + Speeds(month).IndexOf(speed)];
+    public ReadOnlySpan<long> Times(Month month) => times.Span.Slice(month.Row, month.Count);
 
     public Stretch StretchOf(WarningCode code, Month first, Month last) =>
         Stretch.Of(code, times.Span[first.Row], times.Span[last.Row + last.Count - 1]);

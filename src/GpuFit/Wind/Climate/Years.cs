@@ -30,16 +30,14 @@ internal sealed class Years
 
     /// <param name="annualEnergyMwh">The turbine's energy in a mean year, if there is a turbine.</param>
     /// <param name="gauge">The site and the turbine.</param>
-    public LongTerm Describe(double? annualEnergyMwh, EnergyGauge gauge)
+    /// <param name="warnings">Takes those of the 50-year wind.</param>
+    public LongTerm Describe(double? annualEnergyMwh, EnergyGauge gauge, List<Warning> warnings)
     {
         if (years.Count < FewestForSpread)
             return new() { Years = years.Count };
-        double[] maxima = new double[years.Count];
-        for (int i = 0; i < maxima.Length; i++)
-            maxima[i] = years[i][^1].HighestOfYear;
-
-        // Readings further apart miss whole storms, or average them away.
-        ExtremeWind? extreme = record.Interval <= Timestamps.Day ? ExtremeWind.Of(maxima) : null;
+        var storms = new Storms(record, years);
+        storms.Warn(warnings);
+        ExtremeWind? extreme = storms.Extreme;
         return new()
         {
             Years = years.Count,
@@ -49,22 +47,6 @@ internal sealed class Years
             Speed50YearLow = extreme?.Low,
             Speed50YearHigh = extreme?.High,
         };
-    }
-
-    /// <summary>The storm that wrecks a sensor also costs its year the coverage, and so hides itself from the 50-year wind.</summary>
-    public void WarnOfStormLeftOut(LongTerm longTerm, List<Warning> warnings)
-    {
-        if (longTerm.Speed50Year is not { } extreme)
-            return;
-        Month stormiest = record.Months[0];
-        foreach (Month month in record.Months)
-            stormiest = month.HighestOfYear > stormiest.HighestOfYear ? month : stormiest;
-        double peak = stormiest.HighestOfYear;
-        if (peak <= extreme || years.Exists(year => year[^1].HighestOfYear == peak))
-            return;
-        warnings.Add(WarningCode.StormLeftOut,
-            $"The highest reading, {Words.Measure(peak)} m/s at {Words.Time(record.TimeOf(stormiest, peak))}, is above the 50-year " +
-            "wind, which leaves it out because its year is poorly covered. If it is a real storm, the 50-year wind is too low.");
     }
 
     /// <summary>Each month counts by its days, so that neither a gap nor a change of interval tilts the year toward a season.</summary>

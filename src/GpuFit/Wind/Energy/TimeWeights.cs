@@ -71,7 +71,19 @@ internal sealed class TimeWeights
     public bool Has(int month) => secondsInMonth[month] >= LeastOfMonth * Days[month] * Timestamps.Day;
 
     /// <summary>The share of the year of each reading in a run.</summary>
-    public double ShareOf(Run run) => run.Seconds / secondsInMonth[run.Month] * Days[run.Month] / DaysInYear;
+    public double ShareOf(Run run) => run.Seconds / secondsInMonth[run.Month % 12] * Days[run.Month % 12] / DaysInYear;
+
+    /// <summary>The months that have readings, in order, as the runs count them.</summary>
+    public int[] ListMonths()
+    {
+        List<int> months = [];
+        foreach (Run run in Runs)
+        {
+            if (months.Count == 0 || months[^1] != run.Month)
+                months.Add(run.Month);
+        }
+        return [.. months];
+    }
 
     /// <summary>A weight for each reading. Their mean is 1.</summary>
     public double[] ToArray()
@@ -94,8 +106,9 @@ internal sealed class TimeWeights
 
     private void Add(int start, int length, long time, double seconds)
     {
-        int month = Timestamps.ToDateTime(time).Month - 1;
-        secondsInMonth[month] += length * seconds;
+        (int year, int number, _) = Timestamps.ToDateTime(time);
+        int month = 12 * year + number - 1;
+        secondsInMonth[month % 12] += length * seconds;
         Cover(time, (long)Math.Round(length * seconds));
         if (count == runs.Length)
         {
@@ -118,6 +131,6 @@ internal sealed class TimeWeights
         }
     }
 
-    /// <summary>Consecutive readings of one calendar month, counted from 0, each of which stands for so many seconds.</summary>
+    /// <summary>Consecutive readings of one month, counted from January of year 0. Each stands for so many seconds.</summary>
     internal readonly record struct Run(int Start, int Length, int Month, double Seconds);
 }

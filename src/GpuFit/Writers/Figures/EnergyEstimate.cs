@@ -6,7 +6,7 @@ internal sealed record EnergyEstimate(EnergyFigures? Values, EnergyIntervals? In
     /// <summary>Of the readings as they come.</summary>
     public static EnergyEstimate Observed(SeriesResult series) => new(series.Energy, series.Bootstrap?.Energy);
 
-    public static EnergyEstimate YearRound(SeriesResult series) => new(series.YearRound, Intervals: null);
+    public static EnergyEstimate YearRound(SeriesResult series) => new(series.YearRound, series.YearRoundIntervals);
 
     /// <summary>The figures to quote.</summary>
     public static EnergyEstimate Headline(SeriesResult series) => series.YearRound is null ? Observed(series) : YearRound(series);

@@ -73,6 +73,10 @@ internal static class SeriesFigures
         ClimateFigures.EnergyP90,
         ClimateFigures.Speed50Year,
         .. ClimateFigures.Speed50Year.Ends(Needs.Nothing),
+        .. YearRound(MeanSpeed, "").Ends(Needs.Nothing),
+        .. YearRound(PowerDensity, "").Ends(Needs.Nothing),
+        .. YearRound(AnnualEnergy, "").Ends(Needs.Nothing),
+        .. YearRound(CapacityFactor, "").Ends(Needs.Nothing),
     ];
 
     // A map reads the stored figures, as fits.nc does.

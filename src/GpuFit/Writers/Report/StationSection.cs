@@ -82,17 +82,27 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             : new(),
     ]);
 
-    // The interval is that of the readings as they come, and must not pass for that of a figure that differs from theirs.
+    // The bootstrap's interval is that of the readings as they come, and must not pass for that of a figure that differs from theirs.
     private Html EnergyTile(Figure<EnergyEstimate> figure)
     {
-        string value = figure.Text(EnergyEstimate.Headline(series));
-        string plain = figure.Text(EnergyEstimate.Observed(series));
-        string range = figure.Range(EnergyEstimate.Observed(series));
-        return Tile(figure.Label, value, figure.Unit.Text, value == plain ? range : $"unweighted {plain} {range}".TrimEnd());
+        var headline = EnergyEstimate.Headline(series);
+        var observed = EnergyEstimate.Observed(series);
+        string value = figure.Text(headline);
+        string note = figure.Range(headline);
+        if (figure.Text(observed) != value)
+            note = $"{note} unweighted {figure.Text(observed)} {figure.Range(observed)}".Trim();
+        return Tile(figure.Label, value, figure.Unit.Text, note);
     }
 
-    private string Intervals() =>
-        series.Bootstrap is { } bootstrap ? $" Brackets hold 95% intervals, from {Resampling(series, bootstrap, settings)}." : "";
+    private string Intervals()
+    {
+        List<string> sources = [];
+        if (series.YearRoundIntervals is not null)
+            sources.Add("from the scatter of the months for year-round figures");
+        if (series.Bootstrap is { } bootstrap)
+            sources.Add($"from {Resampling(series, bootstrap, settings)}");
+        return sources.Count == 0 ? "" : $" Brackets hold 95% intervals, {string.Join(", and otherwise ", sources)}.";
+    }
 
     private string RankingNote()
     {

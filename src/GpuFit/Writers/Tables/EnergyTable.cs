@@ -8,11 +8,12 @@ internal static class EnergyTable
 {
     public static Table Build(SeriesResult series, RunSettings settings, Room room)
     {
+        bool hasRanges = settings.Bootstrap > 0 || series.YearRoundIntervals is not null;
         List<TableColumn<Source>> columns = [new("From", null, "", source => source.Name)];
         foreach (Figure<EnergyEstimate> figure in EnergyFigure.List(settings, isYearRound: series.YearRound is not null))
         {
             string firstWord = figure.Label.Split(' ')[0].ToLowerInvariant();
-            Heading heading = Heading.For(figure) with { Brief = $"{firstWord} {figure.Unit.Text}", HasRanges = settings.Bootstrap > 0 };
+            Heading heading = Heading.For(figure) with { Brief = $"{firstWord} {figure.Unit.Text}", HasRanges = hasRanges };
             columns.Add(new(heading, figure.ReadFrom<Source>(source => source.Energy)));
         }
         List<Source> sources = ListSources(series, settings, room);

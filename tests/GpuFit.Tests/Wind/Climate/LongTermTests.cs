@@ -135,6 +135,59 @@ public sealed class LongTermTests
         Assert.DoesNotContain("storm-left-out", Describe([.. SixYears[..^1], peak]).WarningCodes);
     }
 
+    [Theory]
+    [InlineData(-5)]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void A_storm_across_New_Year_counts_once(int hoursLate)
+    {
+        int peak = HoursIn(3) + hoursLate;
+        double[] speeds = [.. SixYears.Select((speed, hour) => Math.Max(speed, 30 * Math.Exp(-Math.Pow((hour - peak) / 20.0, 2))))];
+        double[] maxima = Yearly(SixYears, year => year.Max());
+        maxima[TimeOf(peak).Year - 2015] = 30;
+
+        Assert.Equal(ExtremeWind.Of(maxima)!.Speed, Describe(speeds).LongTerm!.Speed50Year);
+    }
+
+    [Fact]
+    public void Daily_means_give_no_50_year_wind()
+    {
+        SeriesResult series = Describe(SixYears.Chunk(24).Select(day => day.Average()), minutes: 1440);
+
+        Assert.True(series.LongTerm is { Years: 6, Variability: > 0, Speed50Year: null });
+        Assert.Contains("no 50-year wind", series.WarningOf("daily-means"), StringComparison.Ordinal);
+        Assert.NotNull(Describe(SixYears.Chunk(6).Select(hours => hours[0]), minutes: 360).LongTerm!.Speed50Year);
+    }
+
+    [Fact]
+    public void Storms_far_above_those_of_the_other_years_are_warned_of()
+    {
+        double[] speeds = [.. SixYears];
+        Assert.DoesNotContain("lone-storm", Describe(speeds).WarningCodes);
+
+        speeds[24] = 62.9;
+        string warning = Describe(speeds).WarningOf("lone-storm");
+        double ofOthers = ExtremeWind.Of(Yearly(SixYears, year => year.Max())[1..])!.Speed;
+        Assert.Contains("62.9 m/s at 2015-01-02", warning, StringComparison.Ordinal);
+        Assert.Contains(FormattableString.Invariant($"give {ofOthers:F1} m/s"), warning, StringComparison.Ordinal);
+
+        speeds[HoursIn(2) + 999] = 60;
+        Assert.StartsWith("2 storms", Describe(speeds).WarningOf("lone-storm"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(186, 10, "31 hours")]
+    [InlineData(744, 60, "31 days")]
+    [InlineData(2160, 60, null)]
+    public void A_record_of_less_than_a_season_is_short_however_many_readings_it_has(int readings, int minutes, string? length)
+    {
+        SeriesResult series = Describe(SixYears[..readings], minutes);
+        if (length is null)
+            Assert.DoesNotContain("short-record", series.WarningCodes);
+        else
+            Assert.Contains(length, series.WarningOf("short-record"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Each_figure_is_null_with_too_few_years()
     {
