@@ -56,11 +56,12 @@ public sealed class OptionMixTests(ITestOutputHelper output)
             {
                 found.Add(exception.ToString());
             }
+            string about = $"Trial {trial}, {record}, {string.Join(',', options.Models)}, {options.Method}, {options.Calms}";
+            output.WriteLine($"{about}: {found.FirstOrDefault("sound")}");
             if (found.Count > 0)
-                faults.Add($"Trial {trial}: {found[0]}\n{record} {string.Join(',', options.Models)} {options.Method} {options.Calms}");
+                faults.Add($"{about}: {found[0]}");
         }
 
-        output.WriteLine($"{fitted} of {Trials} were fitted.");
         Assert.True(faults.Count == 0, string.Join('\n', faults));
         Assert.True(fitted > Trials / 2, $"Only {fitted} of {Trials} were fitted.");
     }

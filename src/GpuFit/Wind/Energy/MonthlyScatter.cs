@@ -17,10 +17,11 @@ internal sealed class MonthlyScatter
     // Whole years are compared from this many months on.
     private const int FewestMonthsForYears = 48;
 
+    private const double LeastFreedom = 3;
+
     private readonly int[] months;
     private readonly double[] shares;
     private readonly double[] calendarShares = new double[12];
-    private readonly double studentT;
 
     /// <param name="months">Those that have readings, in order, counted from a January. Every calendar month is among them.</param>
     /// <param name="shares">Their shares of the mean year.</param>
@@ -30,7 +31,6 @@ internal sealed class MonthlyScatter
         this.shares = shares;
         for (int i = 0; i < months.Length; i++)
             calendarShares[months[i] % 12] += shares[i];
-        studentT = StudentQuantile(CountFreedom());
     }
 
     // A least-squares fit of a level and two harmonics to twelve means gives the one that lies d months away the weight
@@ -44,17 +44,20 @@ internal sealed class MonthlyScatter
         double mean = VectorScans.Sum(parts);
         if (!(mean > 0))
             return new(0, 0);
-        double[] errors = FindErrors(parts);
+        double[] expected = FindSeasonalParts(parts);
+        double[] errors = new double[months.Length];
+        for (int i = 0; i < errors.Length; i++)
+            errors[i] = (parts[i] - expected[i]) / Math.Sqrt(1 - Leverage(i));
 
         // Windy seasons and years make months lean the same way. Their errors then add up to more than they do one by one.
         double variance = Math.Max(SumSquares(errors, monthsTogether: 1), SumSquares(errors, monthsTogether: 3));
         if (months.Length >= FewestMonthsForYears)
             variance = Math.Max(variance, SumSquares(errors, monthsTogether: 12));
-        double factor = Math.Exp(studentT * Math.Sqrt(variance) / mean);
+        double factor = Math.Exp(StudentQuantile(CountFreedom(expected)) * Math.Sqrt(variance) / mean);
         return new(mean / factor, mean * factor);
     }
 
-    // The 97.5% point, by its series in 1 / freedom. It is within 0.1% from 5 degrees on, and far quicker than a search for the root.
+    // The 97.5% point, by its series in 1 / freedom. It is within 1% from 3 degrees on, and far quicker than a search for the root.
     private static double StudentQuantile(double freedom) => 1.959964 + (2.372272 + (2.822499 + 2.555850 / freedom) / freedom) / freedom;
 
     private double ShareOfCalendarMonth(int i) => shares[i] / calendarShares[months[i] % 12];
@@ -63,34 +66,36 @@ internal sealed class MonthlyScatter
 
     private double Leverage(int i) => ShareOfCalendarMonth(i) * (HasOtherYears(i) ? 1 : Harmonics[0] / 12);
 
-    // Satterthwaite's degrees of freedom: 7 for one year, and 12 (n - 1) for n whole years.
-    private double CountFreedom()
+    // Satterthwaite's degrees of freedom, for errors in proportion to the season's level. Without seasons they are 7 for one year, and
+    // 12 (n - 1) for n. They are fewer where a few winter months hold most of the power.
+    private double CountFreedom(double[] expected)
     {
         double sum = 0;
         double sumOfSquares = 0;
         for (int i = 0; i < months.Length; i++)
         {
-            double weight = shares[i] * shares[i];
+            double weight = expected[i] * expected[i];
             double free = 1 - Leverage(i);
             sum += free * weight;
             sumOfSquares += free * weight * weight;
         }
-        return sum * sum / sumOfSquares;
+        return Math.Max(sum * sum / sumOfSquares, LeastFreedom);
     }
 
-    private double[] FindErrors(ReadOnlySpan<double> parts)
+    // Each month's aᵢ seasonᵢ. Its season is its calendar month in all years, or else a smooth curve through the year.
+    private double[] FindSeasonalParts(ReadOnlySpan<double> parts)
     {
         Span<double> calendarMeans = stackalloc double[12];
         for (int i = 0; i < months.Length; i++)
             calendarMeans[months[i] % 12] += parts[i] / calendarShares[months[i] % 12];
-        double[] errors = new double[months.Length];
+        double[] expected = new double[months.Length];
         for (int i = 0; i < months.Length; i++)
         {
             int month = months[i] % 12;
             double season = HasOtherYears(i) ? calendarMeans[month] : Smooth(calendarMeans, month);
-            errors[i] = (parts[i] - shares[i] * season) / Math.Sqrt(1 - Leverage(i));
+            expected[i] = shares[i] * season;
         }
-        return errors;
+        return expected;
     }
 
     private static double Smooth(ReadOnlySpan<double> calendarMeans, int month)

@@ -50,7 +50,8 @@ public sealed class YearRoundIntervalTests(ITestOutputHelper output)
     [Fact]
     public void One_gale_in_a_still_year_keeps_every_interval_within_what_can_be()
     {
-        double[] speeds = [.. SyntheticWind.Hours(8760, 0.9, seed: 1).Select((speed, hour) => hour is > 100 and < 130 ? speed + 15 : speed / 9)];
+        double[] speeds = [.. SyntheticWind.Hours(8760, 0.9, seed: 1).Select(speed => speed / 9)];
+        speeds.AsSpan(100, 5).Fill(20);
         SeriesResult series = Climate.Records.Describe(speeds, options: Cases.Turbine);
 
         Assert.InRange(series.YearRoundIntervals!.PowerDensity!.Low, double.Epsilon, series.YearRound!.PowerDensity!.Value);
