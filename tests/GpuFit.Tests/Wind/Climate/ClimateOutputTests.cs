@@ -7,7 +7,7 @@ namespace GpuFit.Tests.Wind.Climate;
 /// <summary>The long term, the Weibull methods and the stretches reach every output.</summary>
 public sealed class ClimateOutputTests : IDisposable
 {
-    private const int Days = 2192;
+    private const int Steps = 4 * 2192;
 
     private readonly ScratchFolder scratch = new();
 
@@ -21,7 +21,7 @@ public sealed class ClimateOutputTests : IDisposable
         string report = File.ReadAllText(scratch["out/report.html"]);
         LongTerm longTerm = series.LongTerm!;
 
-        Assert.Equal(new("level-step", new(2018, 1, 1), new(2020, 12, 31)), Assert.Single(series.Stretches));
+        Assert.Equal(new("level-step", new(2018, 1, 1), new(2020, 12, 31, 18, 0, 0)), Assert.Single(series.Stretches));
         Assert.Equal("6", row["years"]);
         Assert.Equal(longTerm.Speed50YearHigh, double.Parse(row["speed_50_year_high"], null));
         Assert.Equal(longTerm.EnergyP90Mwh, double.Parse(row["energy_p90_mwh"], null));
@@ -60,15 +60,15 @@ public sealed class ClimateOutputTests : IDisposable
         return names.Zip(csv.ReadFields()!).ToDictionary();
     }
 
-    // Four points with the same six years of daily wind, which halves after three.
+    // Four points with the same six years of wind, six hours apart, which halves after three.
     private string WriteGrid()
     {
-        IEnumerable<double> wind = SyntheticWind.Hours(Days, 0, seed: 7).Select((speed, day) => day < Days / 2 ? speed : speed / 2);
+        IEnumerable<double> wind = SyntheticWind.Hours(Steps, 0, seed: 7).Select((speed, step) => step < Steps / 2 ? speed : speed / 2);
         var file = new NetCdfWriter();
-        Dimension time = file.AddDimension("time", Days), rows = file.AddDimension("lat", 2), columns = file.AddDimension("lon", 2);
+        Dimension time = file.AddDimension("time", Steps), rows = file.AddDimension("lat", 2), columns = file.AddDimension("lon", 2);
         void Add(string name, string unit, Dimension[] shape, IEnumerable<double> values) =>
             file.AddVariable(name, Kind.Double, shape, new() { ["units"] = unit }, _ => values.ToArray());
-        Add("time", "days since 2015-01-01", [time], Enumerable.Range(0, Days).Select(day => (double)day));
+        Add("time", "hours since 2015-01-01", [time], Enumerable.Range(0, Steps).Select(step => 6.0 * step));
         Add("lat", "degrees_north", [rows], [55, 56]);
         Add("lon", "degrees_east", [columns], [7, 8]);
         Add("wind_speed", "m s-1", [time, rows, columns], wind.SelectMany(speed => Enumerable.Repeat(speed, 4)));
