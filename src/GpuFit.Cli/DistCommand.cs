@@ -37,6 +37,8 @@ internal sealed class DistCommand : Command
         double air = call.Number(airDensity) ?? Distribution.StandardAirDensity;
         if (air <= 0)
             throw new ArgumentException($"{airDensity.Name} must be above 0, in kg/m³.");
+        if (OptionDoubts.QuestionDensity(air) is { } doubt)
+            Messages.Warning($"{Flag.AirDensity} {doubt}");
         (string Key, double Value)[] figures =
         [
             ("mean", d.Mean), ("variance", d.Variance), ("skewness", d.Skewness), ("excess_kurtosis", d.ExcessKurtosis),

@@ -9,7 +9,10 @@ public sealed partial class PowerCurve
     /// <exception cref="InvalidDataException">It is not one. The message names the line.</exception>
     public static PowerCurve Load(string path) => Load(path, CurveXml.StandardAir);
 
-    /// <summary>Of a file's curves for several densities of air, reads the one nearest to this, in kg/m³.</summary>
+    /// <summary>
+    /// Of a file's curves for several densities of air, reads the one nearest to this, in kg/m³. Under
+    /// <see cref="ReadOptions.AutoAirDensity"/>, each series takes the one nearest to its own air instead.
+    /// </summary>
     /// <exception cref="InvalidDataException">It is no power curve. The message names the line.</exception>
     public static PowerCurve Load(string path, double airDensity) => PowerCurveFile.Read(path, airDensity);
 }

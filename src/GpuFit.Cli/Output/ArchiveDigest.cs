@@ -15,7 +15,7 @@ internal static class ArchiveDigest
         RunSettings settings = results.Settings;
         List<StoredSeries> all = SeriesList.Of(results).Stations.ConvertAll(station => station.Whole);
         List<IGrouping<double?, StoredSeries>> heights =
-            [.. all.GroupBy(series => settings.Height ?? series.Height).OrderBy(height => height.Key ?? double.MaxValue)];
+            [.. all.GroupBy(series => settings.HeightOf(series.Origin)).OrderBy(height => height.Key ?? double.MaxValue)];
         if (heights.Count > MostHeights)
             WriteRanges("of all heights together", all, settings, page);
         foreach (IGrouping<double?, StoredSeries> height in heights.Count > MostHeights ? [] : heights)

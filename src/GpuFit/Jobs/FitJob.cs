@@ -16,6 +16,8 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
     /// <summary>The devices to use, in place of those that the options name.</summary>
     public List<Device>? Devices { get; init; }
 
+    private ReadOptions Input => options.Input with { ShearHeight = options.HubHeight };
+
     public FitResults Fit(IReadOnlyList<string> paths, BatchOptions batch)
     {
         if (batch.Folder is not null)
@@ -23,7 +25,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         DateTime start = DateTime.UtcNow;
         new WarmUp(options).Host(CalmGuess.ExpectsCalms(paths));
         using Archive whole = Open(paths);
-        Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, options.Input);
+        Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, Input);
         using DevicePool pool = OpenDevices(Workload.Of(share, options));
         var collector = new ResultCollector(options, Count(share), progress);
         List<GridCoordinates> grids = GridsOf(whole);
@@ -46,7 +48,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         using OutputFolder folder = OutputFolder.Open(batch.Folder, foreseen);
         using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Keep);
         collector.Checkpoint = checkpoint;
-        Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), options.Input);
+        Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), Input);
         Fit(rest, pool, collector);
 
         FitResults results = Collect(rest) with { Resumed = checkpoint.Kept.Count };
@@ -80,8 +82,10 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         var collector = new ResultCollector(options, 1, progress);
         new Dispatcher(pool, options, new(options.Threads), collector, cancellation).Fit([series], pool.Devices[0]);
         FitResults results = collector.Collect(null, pool.Name);
+        List<string> doubts = Flag.QuestionAll(options);
+        Warning Coded(string text) => new(doubts.Contains(text) ? WarningCode.OptionDoubtful : WarningCode.Device, text);
         return results.Series is [SeriesResult result, ..]
-            ? result.Warned([.. results.Warnings.Select(text => new Warning(WarningCode.Device, text))])
+            ? result.Warned([.. results.Warnings.Select(Coded)])
             : throw new InvalidOperationException(results.Errors[0].Message);
     }
 
@@ -105,7 +109,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         ReadNeeds needs = ReadNeeds.None;
         for (int i = 0; i < options.Groupings.Count; i++)
             needs |= options.Groupings[i] == Grouping.Sector ? ReadNeeds.Directions : ReadNeeds.Times;
-        return Archive.Open(paths, options.Input, needs, cancellation, options.Threads);
+        return Archive.Open(paths, Input, needs, cancellation, options.Threads);
     }
 
     private DevicePool OpenDevices(Workload work) => Devices is null ? DevicePool.Open(options, work) : new(Devices);

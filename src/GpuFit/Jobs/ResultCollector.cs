@@ -75,7 +75,7 @@ internal sealed class ResultCollector(FitOptions options, int total, IProgress<F
             Settings = RunSettings.Of(options),
             Series = new SeriesList(store, series),
             Errors = SourceError.InOrder([.. archive?.Errors ?? [], .. errors]),
-            Warnings = warnings,
+            Warnings = [.. Flag.QuestionAll(options), .. warnings],
             SkippedFiles = archive?.Skipped ?? 0,
             EmptyPoints = archive?.EmptyPoints ?? 0,
         };

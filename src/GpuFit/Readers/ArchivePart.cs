@@ -95,7 +95,7 @@ internal sealed class ArchivePart
                 if (!shared.Unwanted.Contains(series[i]))
                     wanted.Add(station);
             }
-            var measured = mast.Count > 1 ? MastShear.Of(mast) : null;
+            var measured = mast.Count > 1 ? MastShear.Measure(mast, shared.Options.ShearHeight) : null;
             foreach (var station in wanted)
                 yield return measured is var (shear, count) ? station with { Shear = shear, ShearReadings = count } : station;
         }
@@ -215,6 +215,8 @@ internal sealed class ArchivePart
             return null;
         var builder = new StationBuilder(plan.Name, readings, shared.Options);
         var station = builder.Build();
+        if (plan.Mast is not null || Array.Exists(plan.Files, file => file.StatesSeveralHeights))
+            station = station with { IsAmongHeights = true };
         if (!station.Speeds.IsEmpty)
             return station;
         if (plan.Files[0].IsGrid && station.Missing > 0 && station.Rejected == 0)

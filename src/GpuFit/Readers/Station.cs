@@ -42,6 +42,9 @@ internal sealed record Station
     /// <summary>Where the sensor was stuck, dead or iced. Those readings are among <see cref="Speeds"/>, but are not wind.</summary>
     public IReadOnlyList<Stretch> Stuck { get; init; } = [];
 
+    /// <summary>Its file or its mast states other heights beside its own, so no one height can stand for them all.</summary>
+    public bool IsAmongHeights { get; init; }
+
     /// <summary>Of its mast or grid point, where that has several heights.</summary>
     public WindShear? Shear { get; init; }
 
@@ -50,6 +53,9 @@ internal sealed record Station
 
     /// <summary>In kg/m³, where the job needs it and the files have temperature and pressure.</summary>
     public double? AirDensity { get; init; }
+
+    /// <summary>What the files show of the air where the job did not ask for it.</summary>
+    public AirSample? SampledAir { get; init; }
 
     public long Missing { get; init; }
 

@@ -16,6 +16,9 @@ internal abstract class WindFile(Source source)
 
     public virtual bool IsGrid => false;
 
+    /// <summary>Its columns, stations or levels are not all at one height.</summary>
+    public virtual bool StatesSeveralHeights => false;
+
     /// <summary>In m/s, if it holds bins and states them.</summary>
     public virtual double[] BinEdges => [];
 

@@ -47,8 +47,10 @@ internal static class Wording
             ? Invariant($"{settings.HubHeight} m (from {height}, {source}shear {shear:0.###})")
             : height;
         string air = whole.AirDensity is { } own ? $"{Number(own, "F3")} kg/m³ (measured)" : $"{Words.Exact(settings.AirDensity)} kg/m³";
-        string turbine = settings.PowerCurve is { } curve ? $", for {Turbine(curve)}, before losses" : "";
-        string adjusted = settings.CurveDensity is { } made ? Invariant($", with its curve adjusted from {made} kg/m³") : "";
+        PowerCurve? curve = settings.CurveOf(whole);
+        string turbine = curve is null ? "" : $", for {Turbine(curve)}, before losses";
+        double? made = settings.CurveDensity ?? curve?.AirDensity;
+        string adjusted = made is null ? "" : Invariant($", with its curve adjusted from {made} kg/m³");
         return $"at {place}, in air of {air}, with calms as no wind{turbine}{adjusted}";
     }
 

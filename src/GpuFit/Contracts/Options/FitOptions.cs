@@ -49,7 +49,7 @@ public sealed record FitOptions
     /// <summary>The air that the curve is for, in kg/m³. By default it is the curve's own. With neither, it is not adjusted.</summary>
     public double? CurveDensity { get; init; }
 
-    /// <summary>The height of the readings, in metres. By default it is the one that their file states.</summary>
+    /// <summary>The height of the readings, in metres. By default it is their file's. A file or mast with several keeps them.</summary>
     public double? Height { get; init; }
 
     /// <summary>The height to which the energy figures are carried, in metres. The fits stay at the height of the readings.</summary>
@@ -83,6 +83,9 @@ public sealed record FitOptions
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     internal double? GivenShear { get; init; }
+
+    /// <summary>The curves among which each series takes the one for its own air. Null where all take <see cref="PowerCurve"/>.</summary>
+    internal IReadOnlyList<PowerCurve>? PowerCurveTables => Input.AutoAirDensity && CurveDensity is null ? PowerCurve?.Tables : null;
 
     internal bool HasSectors => Groupings.Count > 0 && Groupings.Contains(Grouping.Sector);
 
@@ -146,6 +149,9 @@ public sealed record RunSettings
     /// <summary>The turbine.</summary>
     public PowerCurve? PowerCurve { get; init; }
 
+    /// <summary>Its curves for several densities of air, where each series took the one nearest to its own air.</summary>
+    public IReadOnlyList<PowerCurve>? PowerCurveTables { get; init; }
+
     /// <summary>The air that its curve is for, in kg/m³, if that was given or its file says.</summary>
     public double? CurveDensity { get; init; }
 
@@ -176,7 +182,11 @@ public sealed record RunSettings
     /// <summary>The height of a series' readings, if it is known.</summary>
     internal double? HeightOf(SeriesResult whole) => HeightOf(whole.Origin);
 
-    internal double? HeightOf(SeriesOrigin? origin) => Height ?? (origin?.Height > 0 ? origin.Height : null);
+    internal double? HeightOf(SeriesOrigin? origin) => origin is null ? Height : origin.ChooseHeight(Height);
+
+    /// <summary>The curve that gave a series' energy.</summary>
+    internal PowerCurve? CurveOf(SeriesResult series) =>
+        PowerCurveTables is { } tables && series.AirDensity is { } air ? PowerCurve.FindNearest(tables, air) : PowerCurve;
 
     /// <summary>Whether a series' energy figures are of a height at which it has no readings.</summary>
     internal bool Extrapolates(SeriesResult whole) => HubHeight is not null && HubHeight != HeightOf(whole);

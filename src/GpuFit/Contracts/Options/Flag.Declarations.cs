@@ -176,9 +176,10 @@ internal sealed partial class Flag
 
     public static Flag Height { get; } = new("--height", "METRES", Sections.Energy, OfFits)
     {
-        Help = "The height of the readings (from the file)",
+        Help = "The height of the readings, unless their file states several (from the file)",
         SetFit = (text, options) => options with { Height = text.AsNumber() },
         Check = options => CheckHeight(Height, options.Height),
+        Doubt = options => OptionDoubts.QuestionHeight(options.Height, "anemometers", lowest: 1),
         Store = (options, settings) => settings with { Height = options.Height },
     };
 
@@ -187,6 +188,7 @@ internal sealed partial class Flag
         Help = "Carry the energy figures to this height by the power law",
         SetFit = (text, options) => options with { HubHeight = text.AsNumber() },
         Check = options => CheckHeight(HubHeight, options.HubHeight),
+        Doubt = options => OptionDoubts.QuestionHeight(options.HubHeight, "hubs", lowest: 5),
         Store = (options, settings) => settings with { HubHeight = options.HubHeight },
     };
 
@@ -199,6 +201,7 @@ internal sealed partial class Flag
         Check = options => options.Shear is >= -1 and <= 1
             ? null
             : $"{Shear} is the exponent of the power law, such as 0.14, and must be from -1 to 1.",
+        Doubt = options => OptionDoubts.QuestionShear(options.GivenShear),
         Store = (options, settings) => options.HubHeight is null
             ? settings
             : settings with { Shear = options.Shear, AutoShear = options.GivenShear is null },
@@ -212,6 +215,7 @@ internal sealed partial class Flag
             ? options with { Input = options.Input with { AutoAirDensity = true } }
             : options with { AirDensity = text.AsNumber() },
         Check = options => CheckDensity(AirDensity, options.AirDensity),
+        Doubt = options => OptionDoubts.QuestionDensity(options.AirDensity),
         Store = (options, settings) => settings with { AirDensity = options.AirDensity },
     };
 
@@ -219,7 +223,7 @@ internal sealed partial class Flag
     public static Flag PowerCurve { get; } = new("--power-curve", "FILE", Sections.Energy, OfFits)
     {
         Help = "A CSV file of m/s and kW, or a .wtg, .trbx or .pow file, for annual energy",
-        Store = (options, settings) => settings with { PowerCurve = options.PowerCurve },
+        Store = (options, settings) => settings with { PowerCurve = options.PowerCurve, PowerCurveTables = options.PowerCurveTables },
     };
 
     public static Flag CurveDensity { get; } = new("--curve-density", "KG/M3", Sections.Energy, OfFits)
@@ -228,7 +232,10 @@ internal sealed partial class Flag
         SetFit = (text, options) => options with { CurveDensity = text.AsNumber() },
         Check = options => CheckDensity(CurveDensity, options.CurveDensity)
             ?? (options is { CurveDensity: not null, PowerCurve: null } ? $"{CurveDensity} needs {PowerCurve}." : null),
-        Store = (options, settings) => settings with { CurveDensity = options.CurveDensity ?? options.PowerCurve?.AirDensity },
+        Doubt = options => OptionDoubts.QuestionDensity(options.CurveDensity),
+        Store = (options, settings) => options.PowerCurveTables is null
+            ? settings with { CurveDensity = options.CurveDensity ?? options.PowerCurve?.AirDensity }
+            : settings,
     };
 
     public static Flag From { get; } = new("--from", "DATE", Sections.Selection, OfReading)
@@ -275,6 +282,7 @@ internal sealed partial class Flag
         Help = "A reading at or below this, in m/s, is a calm (0)",
         SetFit = (text, options) => options with { Calm = text.AsNumber() },
         Check = options => options.Calm >= 0 && double.IsFinite(options.Calm) ? null : $"{Calm} must be a speed of 0 or more.",
+        Doubt = options => OptionDoubts.QuestionCalm(options.Calm),
         Store = (options, settings) => settings with { Calm = options.Calm },
     };
 
@@ -302,6 +310,7 @@ internal sealed partial class Flag
         Property = nameof(ReadOptions.DropStuckHours),
         SetInput = (text, input) => input with { DropStuckHours = text.AsNumber() },
         Check = options => options.Input.DropStuckHours is null or > 0 ? null : $"{DropStuck} takes a number of hours above 0.",
+        Doubt = options => OptionDoubts.QuestionStuckHours(options.Input.DropStuckHours),
     };
 
     public static Flag MaxSpeed { get; } = new("--max-speed", "SPEED", Sections.Cleaning, OfReading)
@@ -311,6 +320,7 @@ internal sealed partial class Flag
         Check = options => options.Input.MaxSpeed is null or (> 0 and < double.PositiveInfinity)
             ? null
             : $"{MaxSpeed} takes a speed above 0, in m/s.",
+        Doubt = options => OptionDoubts.QuestionMaxSpeed(options.Input.MaxSpeed),
     };
 
     public static Flag Round { get; } = new("--round", "STEP", Sections.Cleaning, OfReading)
@@ -320,6 +330,7 @@ internal sealed partial class Flag
         Check = options => options.Input.Round is null or (>= 1e-6 and <= 10)
             ? null
             : $"{Round} takes a step from 0.000001 to 10, in m/s.",
+        Doubt = options => OptionDoubts.QuestionStep(options.Input.Round),
     };
 
     /// <summary>The readers know the spellings of units, so they check the name, and the command line asks them for its member.</summary>

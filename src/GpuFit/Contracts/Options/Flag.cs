@@ -67,6 +67,9 @@ internal sealed partial class Flag
     /// <summary>Gives what is wrong with its value and the cure, or null.</summary>
     private Func<FitOptions, string?>? Check { get; init; }
 
+    /// <summary>Of a value that works but is far from what is physical, gives the rest of a sentence that begins with the flag.</summary>
+    private Func<FitOptions, string?>? Doubt { get; init; }
+
     private Func<BatchOptions, string?>? CheckBatch { get; init; }
 
     /// <summary>
@@ -94,6 +97,18 @@ internal sealed partial class Flag
             if (flag.CheckBatch?.Invoke(batch) is { } fault)
                 throw flag.Refusal(fault);
         }
+    }
+
+    /// <summary>A warning for each option that is likely to be a mistake.</summary>
+    public static List<string> QuestionAll(FitOptions options)
+    {
+        List<string> doubts = [];
+        foreach (Flag flag in Declared)
+        {
+            if (flag.Doubt?.Invoke(options) is { } doubt)
+                doubts.Add($"{flag} {doubt}");
+        }
+        return doubts;
     }
 
     public static RunSettings StoreAll(FitOptions options, RunSettings settings)

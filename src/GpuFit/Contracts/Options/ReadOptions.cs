@@ -71,6 +71,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether to read temperature and pressure too, and so give each series its own density of air.</summary>
     public bool AutoAirDensity { get; init; }
+
+    /// <summary>The height that a mast's shear is wanted for. The job copies it from <see cref="FitOptions.HubHeight"/>.</summary>
+    internal double? ShearHeight { get; init; }
 }
 
 /// <summary>A unit of wind speed.</summary>

@@ -29,7 +29,7 @@ public sealed partial record FitResults
     /// <summary>The files and series that gave no result.</summary>
     public required IReadOnlyList<SourceError> Errors { get; init; }
 
-    /// <summary>What befell the run itself, such as a device that failed.</summary>
+    /// <summary>What concerns the run itself, such as a doubtful option or a device that failed.</summary>
     public IReadOnlyList<string> Warnings { get => field ?? []; init; }
 
     /// <summary>How many files in folders were plainly not data.</summary>

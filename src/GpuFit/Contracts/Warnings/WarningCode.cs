@@ -45,6 +45,8 @@ internal readonly record struct WarningCode(string Word)
     public static WarningCode OwnSectors { get; } = Declare("own-sectors");
     public static WarningCode MissingDirections { get; } = Declare("missing-directions");
     public static WarningCode HeightOverridden { get; } = Declare("height-overridden");
+    public static WarningCode HeightKept { get; } = Declare("height-kept");
+    public static WarningCode SensorReplaced { get; } = Declare("sensor-replaced");
 
     // Parts of a record that are not like the rest, or too little of it.
     public static WarningCode FlatRuns { get; } = Declare("flat-runs", problem: "iced or stuck");
@@ -75,6 +77,9 @@ internal readonly record struct WarningCode(string Word)
     public static WarningCode DirectionsUneven { get; } = Declare("directions-uneven", problem: "uneven directions");
     public static WarningCode ShearDoubtful { get; } = Declare("shear-doubtful", problem: "doubtful shear");
     public static WarningCode AirDoubtful { get; } = Declare("air-doubtful");
+    public static WarningCode AirDiffers { get; } = Declare("air-differs");
+    public static WarningCode BelowShear { get; } = Declare("below-shear");
+    public static WarningCode OptionDoubtful { get; } = Declare("option-doubtful");
     public static WarningCode CurveInOtherAir { get; } = Declare("curve-in-other-air");
     public static WarningCode CurveEndsEarly { get; } = Declare("curve-ends-early", problem: "curve ends early");
 

@@ -46,6 +46,9 @@ public sealed partial class PowerCurve
     /// <summary>The air that it was made for, in kg/m³, if its file says.</summary>
     public double? AirDensity { get; init; }
 
+    /// <summary>All of its file's curves for its mode of running, where those are for several densities of air.</summary>
+    internal IReadOnlyList<PowerCurve>? Tables { get; set; }
+
     /// <summary>The power at a speed, in kW.</summary>
     public double At(double speed)
     {
@@ -56,6 +59,14 @@ public sealed partial class PowerCurve
             ? kilowatts[found]
             : double.Lerp(kilowatts[above - 1], kilowatts[above], (speed - speeds[above - 1]) / (speeds[above] - speeds[above - 1]));
     }
+
+    /// <summary>The first of the curves whose air is nearest to this.</summary>
+    internal static PowerCurve FindNearest(IReadOnlyList<PowerCurve> tables, double airDensity) =>
+        tables.MinBy(table => MeasureGap(table.AirDensity, airDensity))!;
+
+    /// <summary>How far a curve's air is from a site's. A curve that states none is taken to be for the standard.</summary>
+    internal static double MeasureGap(double? curveDensity, double airDensity) =>
+        Math.Abs((curveDensity ?? Distribution.StandardAirDensity) - airDensity);
 
     /// <summary>What is wrong with a point, if anything.</summary>
     internal static string? Fault(double? previousSpeed, double speed, double power) =>

@@ -28,6 +28,16 @@ public sealed record SeriesOrigin(
     /// <summary>The centre of the first of those, in degrees clockwise from north.</summary>
     public double? SectorOffset { get; init; }
 
+    /// <summary>Whether its height held against the one in the settings, because its file or its mast has several.</summary>
+    public bool HeightIsKept { get; init; }
+
     /// <summary>Nothing stated the unit, so m/s was taken.</summary>
     internal bool IsUnitAssumed => Unit.EndsWith("(assumed)", StringComparison.Ordinal);
+
+    /// <summary>The height that the readings are taken to have in a run that was given this one, if it is known.</summary>
+    internal double? ChooseHeight(double? given)
+    {
+        double? stated = Height > 0 ? Height : null;
+        return HeightIsKept ? stated : given ?? stated;
+    }
 }

@@ -55,6 +55,8 @@ internal static class SettingsDifference
     {
         bool IsKey(string? property) => key.Replace("_", "", StringComparison.Ordinal).Equals(property, StringComparison.OrdinalIgnoreCase);
         Flag? owner = Flag.All.FirstOrDefault(flag => IsKey(flag.Property) || IsKey(flag.OtherProperty));
+        if (IsKey(nameof(RunSettings.PowerCurveTables)))
+            owner = Flag.PowerCurve;
         return owner?.Name ?? "--" + key.Replace('_', '-');
     }
 

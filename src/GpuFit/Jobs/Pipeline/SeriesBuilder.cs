@@ -86,7 +86,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Name = readings.Name,
             Group = portion.Group,
             Sources = readings.Sources,
-            Origin = isWhole ? station.Origin : null,
+            Origin = isWhole ? siting.Origin : null,
             Coverage = WallClock.ShowCoverage(readings),
             Data = data,
             Calms = recording.CalmsOf(portion.Kind),

@@ -13,11 +13,6 @@ internal static class SeriesWarnings
 
     public static void Add(Station station, Series series, FitOptions options, List<Warning> warnings)
     {
-        if (station.Origin.Height is > 0 and double stated && options.Height is { } given && stated != given)
-        {
-            warnings.Add(WarningCode.HeightOverridden,
-                Invariant($"The file states a height of {stated} m, but the {given} m of {Flag.Height} was used."));
-        }
         if (!station.IsBinned && MixedResolution.Spacing(series.Sample) is { } spacing)
         {
             warnings.Add(WarningCode.MixedResolution,

@@ -5,7 +5,7 @@ using static GpuFit.Jobs.Pipeline.EnergyWarnings;
 
 namespace GpuFit.Jobs.Pipeline;
 
-/// <summary>What is doubtful in the shear, the air, the turbine and the sectors that a series' energy figures take.</summary>
+/// <summary>What is doubtful in the height, the shear, the air, the turbine and the sectors that a series' energy figures take.</summary>
 internal static class SiteWarnings
 {
     // Sound records call up to this share of their winds variable, which raises the power of the others by as much.
@@ -14,14 +14,16 @@ internal static class SiteWarnings
     // Few turbines stop below the first of these speeds, and most stop at the second.
     private const double LowCutOut = 20, UsualCutOut = 25;
 
-    // Beyond these, a shear tells of a sheltered, faulty or mislabelled sensor.
-    private const double LeastShear = -0.05, MostShear = 0.6;
+    // Weather alone seldom takes the mean air of a low, temperate site further than this from the standard.
+    private const double OtherAir = 0.03;
 
     // A shear from less than this share of a series' winds may be that of one season, or of one spell of weather.
     private const double FewOfWinds = 0.25;
 
     public static void Add(Station station, Series whole, FitOptions options, List<Warning> warnings)
     {
+        AddOfHeight(whole.Unfitted.Origin!, options.Height, warnings);
+        AddOfAir(station.SampledAir, whole, warnings);
         AddOfShear(station, whole.Unfitted.Extrapolation, warnings);
         AddOfTurbine(whole, warnings);
         if (options.HasSectors)
@@ -31,12 +33,45 @@ internal static class SiteWarnings
         }
     }
 
+    private static void AddOfHeight(SeriesOrigin origin, double? given, List<Warning> warnings)
+    {
+        if (origin.Height is not (> 0 and double stated) || given is null || given == stated)
+            return;
+        if (origin.HeightIsKept)
+        {
+            warnings.Add(WarningCode.HeightKept,
+                Invariant($"Its file or mast states several heights, so it keeps its {stated} m. ")
+                + Invariant($"The {given} m of {Flag.Height} was not used for it."));
+        }
+        else
+        {
+            warnings.Add(WarningCode.HeightOverridden,
+                Invariant($"The file states a height of {stated} m, but the {given} m of {Flag.Height} was used."));
+        }
+    }
+
+    private static void AddOfAir(AirSample? own, Series whole, List<Warning> warnings)
+    {
+        if (own is null || (whole.Unfitted.YearRound ?? whole.Unfitted.Energy)?.PowerDensity is not { } power)
+            return;
+        double used = whole.Gauge.AirDensity;
+        double change = own.Density / used - 1;
+        // A pressure at sea level overstates the air of any site above it, so it can show only that the air is thinner.
+        if (Math.Abs(change) <= OtherAir || (own.IsAtSeaLevel && change > 0))
+            return;
+        string about = own.IsAtSeaLevel ? "at most" : "about";
+        warnings.Add(WarningCode.AirDiffers,
+            Invariant($"Its own temperature and pressure give air of {about} {own.Density:F3} kg/m³, {Size(change)} than the {used} ")
+            + Invariant($"that was used, and so {about} {power * (1 + change):N0} W/m² for {power:N0}. ")
+            + $"Give {Flag.AirDensity} auto to use them.");
+    }
+
     private static void AddOfShear(Station station, Extrapolation? extrapolation, List<Warning> warnings)
     {
         if (extrapolation is not { ShearIsMeasured: true, Shear: var shear })
             return;
         string used = Invariant($"The shear that was measured and used, {shear:F2},");
-        if (shear is < LeastShear or > MostShear)
+        if (WindShear.IsUnusual(shear))
         {
             warnings.Add(WarningCode.ShearDoubtful, $"{used} is unusual. Check the sensors' heights, or give {Flag.Shear}.");
         }
@@ -45,6 +80,12 @@ internal static class SiteWarnings
             warnings.Add(WarningCode.ShearDoubtful,
                 $"{used} rests on only {Words.Count(station.ShearReadings, "reading")}, when all of its heights had a wind. "
                 + $"Choose other heights with {Flag.Column}, or give {Flag.Shear}.");
+        }
+        if (extrapolation.FromHeight < station.Shear!.Heights[0])
+        {
+            warnings.Add(WarningCode.BelowShear,
+                Invariant($"{used} is that from {station.Shear.Heights[0]} m up, and may not hold down to {extrapolation.FromHeight} m. ")
+                + "Quote the figures of the height nearest the hub.");
         }
     }
 

@@ -8,13 +8,18 @@ internal sealed class Siting
 {
     public Siting(Station station, FitOptions options)
     {
-        double? height = options.Height ?? (station.Origin.Height > 0 ? station.Origin.Height : null);
+        Origin = station.Origin;
+        if (station.IsAmongHeights && Origin.Height > 0 && options.Height is { } given && given != Origin.Height)
+            Origin = Origin with { HeightIsKept = true };
+        double? height = Origin.ChooseHeight(options.Height);
         double? measured = options.GivenShear is null ? station.Shear?.Exponent : null;
-        double shear = measured ?? options.Shear, air = station.AirDensity ?? options.AirDensity;
+        double shear = measured ?? options.Shear;
         if (height is { } from && options.HubHeight is { } hub && hub != from)
             Extrapolation = new(from, shear, ShearIsMeasured: measured is not null);
-        double? curveDensity = options.CurveDensity ?? options.PowerCurve?.AirDensity;
-        Gauge = new(options.PowerCurve, EnergyGauge.PowerLaw(height, options.HubHeight, shear), air, curveDensity);
+
+        double air = station.AirDensity ?? options.AirDensity;
+        PowerCurve? curve = options.PowerCurveTables is { } tables ? PowerCurve.FindNearest(tables, air) : options.PowerCurve;
+        Gauge = new(curve, EnergyGauge.PowerLaw(height, options.HubHeight, shear), air, options.CurveDensity ?? curve?.AirDensity);
 
         if (options.HubHeight is not null && height is null)
         {
@@ -26,6 +31,9 @@ internal sealed class Siting
                 + $"in °C or K unless the name says °F, and in a grid with the wind's own dimensions. Give {Flag.AirDensity} a number.";
         }
     }
+
+    /// <summary>The station's, which also says whether its height was kept.</summary>
+    public SeriesOrigin Origin { get; }
 
     public EnergyGauge Gauge { get; }
 

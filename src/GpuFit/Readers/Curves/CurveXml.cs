@@ -24,15 +24,34 @@ internal static class CurveXml
         List<XElement> tables = [.. Named(Parse(text), "PerformanceTable").OrderBy(table => Value(table, "IsDefault") != "true")];
         if (tables.Count == 0)
             throw new InputException("it is XML or a web page without a PerformanceTable, not a .wtg or .trbx file. Save it as CSV.");
-        XElement chosen = tables.Where(table => Mode(table) == Mode(tables[0]))
-            .MinBy(table => Math.Abs((Number(table, "AirDensity") ?? StandardAir) - airDensity))!;
+        tables = tables.FindAll(table => Mode(table) == Mode(tables[0]));
+        PowerCurve curve = ReadTable(tables.MinBy(table => PowerCurve.MeasureGap(Number(table, "AirDensity"), airDensity))!);
+        if (tables.Count > 1)
+            curve.Tables = [.. tables.Select(TryReadTable).OfType<PowerCurve>()];
+        return curve;
+    }
 
-        var points = new CurvePoints { CutOut = Number(chosen, "HighSpeedCutOut"), AirDensity = Number(chosen, "AirDensity") };
+    /// <summary>A faulty table for other air does not cost the file: the nearest sound one is adjusted to that air.</summary>
+    private static PowerCurve? TryReadTable(XElement table)
+    {
+        try
+        {
+            return ReadTable(table);
+        }
+        catch (Exception fault) when (fault is InputException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    private static PowerCurve ReadTable(XElement table)
+    {
+        var points = new CurvePoints { CutOut = Number(table, "HighSpeedCutOut"), AirDensity = Number(table, "AirDensity") };
         if (points.AirDensity is < ThinnestAir or > DensestAir)
-            throw ErrorAt(Line(chosen), $"its AirDensity of {Words.Exact(points.AirDensity.Value)} is no air's. Give it in kg/m³.");
+            throw ErrorAt(Line(table), $"its AirDensity of {Words.Exact(points.AirDensity.Value)} is no air's. Give it in kg/m³.");
         if (points.CutOut <= 0)
-            throw ErrorAt(Line(chosen), "its HighSpeedCutOut must be above 0. Give it in m/s.");
-        foreach (XElement point in Named(chosen, "DataPoint"))
+            throw ErrorAt(Line(table), "its HighSpeedCutOut must be above 0. Give it in m/s.");
+        foreach (XElement point in Named(table, "DataPoint"))
         {
             if (Number(point, "WindSpeed") is not { } speed || Number(point, "PowerOutput") is not { } watts)
                 throw ErrorAt(Line(point), "a DataPoint should hold a WindSpeed and a PowerOutput.");

@@ -26,11 +26,13 @@ internal sealed class GridFile
                 Fields.Add(new(this, wind, axes, unit));
             else if (wind.Role != WindRole.Direction)
                 throw new InputException($"Variable {Words.Quote(variable.Name)} holds no values.");
-            if (job.NeedsAir && Fields.Count > 0)
+            if (Fields.Count > 0 && (job.NeedsAir || variable.Length <= AirVariables.MostUnasked))
                 Air[Fields[^1]] = AirVariables.Beside(Fields[^1].Variable, file.Variables).ConvertAll(air => Fields[^1].Beside(air));
             if (job.NeedsTimes && wind.Role != WindRole.Direction && axes.Times.WhyNoDates is { } why)
                 throw new InputException($"{why}, and this job needs dates.");
         }
+        if (job.NeedsDirections && job.Options.DirectionColumn is null)
+            MastVanes.RemoveFaulty(this, file);
     }
 
     public Source Source { get; }
@@ -39,7 +41,7 @@ internal sealed class GridFile
 
     public List<GridField> Fields { get; } = [];
 
-    /// <summary>For each of the fields, the temperature and pressure that lie as it does, if the job needs them.</summary>
+    /// <summary>For each of the fields, the temperature and pressure that lie as it does, if they may be read.</summary>
     public Dictionary<GridField, List<GridField>> Air { get; } = [];
 
     public List<Warning> Warnings { get; } = [];

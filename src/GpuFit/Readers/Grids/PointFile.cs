@@ -26,6 +26,7 @@ internal abstract class PointFile : WindFile
             _ => Vane.InDegrees,
         };
         hasSiblings = siblings.Count > 0;
+        StatesSeveralHeights = HasSeveralHeights(ofItsFile);
         sharesHeight = siblings.Exists(other => other.Main.Height == main.Height && other.Main.Axes.Points.Height == Points.Height);
     }
 
@@ -37,12 +38,16 @@ internal abstract class PointFile : WindFile
 
     public override bool HasPoints => Points.IsLocated || Points.Station is not null;
 
+    public override bool StatesSeveralHeights { get; }
+
     public override IEnumerable<Track> Tracks => TracksFor(new());
 
     /// <summary>Makes series of what the files hold. Files with the same wind at the same points are read as one grid.</summary>
     public static List<WindFile> Of(List<GridFile> files, ReadJob job, List<SourceError> errors)
     {
         var winds = new WindPairing(job).Pair(files, errors);
+        if (!job.NeedsAir && winds.Sum(wind => wind.Temperature?.Field.Variable.Length ?? 0) > AirVariables.MostUnasked)
+            winds = winds.ConvertAll(wind => wind with { Temperature = null, Pressure = null });
         var byFile = winds.ToLookup(wind => wind.Main.File);
         List<WindFile> all = [];
         var grids = winds.GroupBy(wind => (wind.Main.Axes.Points, wind.Main.Height, wind.Name, wind.Main.Unit, JoinedWithin(wind, job)));
@@ -87,6 +92,20 @@ internal abstract class PointFile : WindFile
         StationBy.Auto when wind.Main.Axes.Points is { IsLocated: true } or { Station: not null } => wind.Main.File.Format,
         _ => wind.Main.File,
     };
+
+    private static bool HasSeveralHeights(List<GridWind> winds)
+    {
+        double? first = null;
+        foreach (GridWind wind in winds)
+        {
+            foreach (double height in wind.Main.Axes.Points.Height?.Values ?? [wind.Main.Height ?? 0])
+            {
+                if (height > 0 && height != (first ??= height))
+                    return true;
+            }
+        }
+        return false;
+    }
 
     private double? HeightAt(int[] index) => Points.At(Points.Height, index) ?? main.Height;
 

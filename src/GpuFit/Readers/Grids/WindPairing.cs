@@ -158,7 +158,7 @@ internal sealed class WindPairing(ReadJob job)
         {
             int first = (wind.Speed ?? wind.Eastward)!.First;
             wind = wind with { Temperature = new(temperature, first), Pressure = new(pressure, first) };
-            if (AirVariables.IsAtSeaLevel(pressure.Variable))
+            if (job.NeedsAir && AirVariables.IsAtSeaLevel(pressure.Variable))
                 warnings.Add(AirTally.AtSeaLevel(pressure.Variable.Name));
         }
         foreach (var field in wind.Slices().Select(slice => slice.Field).Where(paired.ContainsKey))

@@ -22,21 +22,32 @@ internal sealed class AirTally
     private double cubes, densityCubes;
     private long winds, rows, tooHot, impossible;
 
+    private double Density => densityCubes / cubes;
+
+    public bool IsAtSeaLevel { get; init; }
+
+    /// <summary>Those with a wind, and a temperature and a pressure that can be. None count if too many others cannot.</summary>
+    public long SoundRows => tooHot <= MostTooHot * rows && impossible <= MostImpossible * rows ? rows : 0;
+
     /// <summary>The mean over a series' pieces, in kg/m³. Null if no row has a temperature and a pressure that can be.</summary>
     public static double? Mean(List<Piece> pieces, List<Warning> warnings)
     {
-        List<AirTally> all = [.. pieces.Select(piece => piece.Air).OfType<AirTally>()];
-        long rows = all.Sum(air => air.rows), winds = all.Sum(air => air.winds);
-        double cubes = all.Sum(air => air.cubes);
-        if (cubes == 0 || all.Sum(air => air.tooHot) > MostTooHot * rows || all.Sum(air => air.impossible) > MostImpossible * rows)
+        AirTally? all = Sum(pieces);
+        if (all is null)
             return null;
-        if (rows < FewOfReadings * winds || all.Count < pieces.Count)
+        if (all.rows < FewOfReadings * all.winds || pieces.Exists(piece => piece.Air is null))
         {
             warnings.Add(WarningCode.AirDoubtful,
-                $"Only {Words.Count(rows, "reading")} came with a temperature and a pressure, and their air was taken for all.");
+                $"Only {Words.Count(all.rows, "reading")} came with a temperature and a pressure, and their air was taken for all.");
         }
-        return all.Sum(air => air.densityCubes) / cubes;
+        return all.Density;
     }
+
+    /// <summary>The same for a job that did not ask for it. Null also where the air is known for too few of the rows.</summary>
+    public static AirSample? Sample(List<Piece> pieces) =>
+        Sum(pieces) is { } all && all.rows >= FewOfReadings * all.winds
+            ? new(all.Density, pieces.Exists(piece => piece.Air?.IsAtSeaLevel == true))
+            : null;
 
     public static Warning AtSeaLevel(string name) => new(WarningCode.AirDoubtful,
         $"The pressure {Words.Quote(name)} is reduced to sea level, so the air density is 1.2% too high for each 100 m of the site's " +
@@ -74,4 +85,26 @@ internal sealed class AirTally
         cubes += cube;
         densityCubes += cube * pascals / (GasConstant * kelvin);
     }
+
+    /// <summary>Null unless the sum gives a density.</summary>
+    private static AirTally? Sum(List<Piece> pieces)
+    {
+        AirTally? all = null;
+        foreach (Piece piece in pieces)
+        {
+            if (piece.Air is not { } air)
+                continue;
+            all ??= new();
+            all.cubes += air.cubes;
+            all.densityCubes += air.densityCubes;
+            all.winds += air.winds;
+            all.rows += air.rows;
+            all.tooHot += air.tooHot;
+            all.impossible += air.impossible;
+        }
+        return all is { cubes: > 0, SoundRows: > 0 } ? all : null;
+    }
 }
+
+/// <summary>The density of a series' air in some of its rows, in kg/m³, and whether their pressure is reduced to sea level.</summary>
+internal sealed record AirSample(double Density, bool IsAtSeaLevel);

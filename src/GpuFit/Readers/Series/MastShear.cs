@@ -16,8 +16,11 @@ internal static class MastShear
     // A sensor with less than this share of the second longest's readings would cut the others down to its own short time.
     private const double LeastShare = 0.5;
 
+    // Heights further than this ratio from the hub lie in another layer of the air, as do cups in the lee of trees.
+    private const double WidestRatio = 3;
+
     /// <summary>Null unless two heights share enough readings. A sensor that shares too few with the others is left out.</summary>
-    public static (WindShear Shear, int Readings)? Of(List<Station> mast)
+    public static (WindShear Shear, int Readings)? Measure(List<Station> mast, double? hub)
     {
         // Daily means are not concurrent with hourly ones, whatever their stamps.
         Station longest = mast.Aggregate((one, other) => other.Speeds.Length > one.Speeds.Length ? other : one);
@@ -26,11 +29,14 @@ internal static class MastShear
             sensor => sensor.Origin.Height > 0 && sensor.Counts.IsEmpty && sensor.Coverage?.IntervalSeconds == interval);
         if (sensors.Count > 2)
             DropShortLived(sensors);
-        for (sensors = sensors.ConvertAll(WithoutStuckRuns); sensors.Count > 1; sensors.Remove(sensors.MinBy(Winds)!))
+        sensors = sensors.ConvertAll(WithoutStuckRuns);
+        while (sensors.Count > 1)
         {
-            double[] sums = new double[sensors.Count];
-            if (SumConcurrent(sensors, sums) is >= FewestReadings and double count)
-                return Slope(sensors, sums) is { } shear ? (shear, (int)count) : null;
+            List<Station> chosen = hub is { } height ? ChooseNear(height, sensors) : sensors;
+            double[] sums = new double[chosen.Count];
+            if (SumConcurrent(chosen, sums) is >= FewestReadings and double count)
+                return Slope(chosen, sums) is { } shear ? (shear, (int)count) : null;
+            sensors.Remove(chosen.MinBy(Winds)!);
         }
         return null;
     }
@@ -44,11 +50,35 @@ internal static class MastShear
         return winds;
     }
 
+    /// <summary>Those around the height nearest the hub, out to at least the next height that is apart from it.</summary>
+    private static List<Station> ChooseNear(double hub, List<Station> sensors)
+    {
+        if (sensors.Count == 2)
+            return sensors;
+        double nearest = HeightOf(sensors[0]);
+        foreach (Station sensor in sensors)
+        {
+            if (Ratio(HeightOf(sensor), hub) < Ratio(nearest, hub))
+                nearest = HeightOf(sensor);
+        }
+        double next = double.PositiveInfinity;
+        foreach (Station sensor in sensors)
+        {
+            if (AreApart(HeightOf(sensor), nearest))
+                next = Math.Min(next, Ratio(HeightOf(sensor), nearest));
+        }
+        return sensors.FindAll(sensor => Ratio(HeightOf(sensor), nearest) <= Math.Max(WidestRatio, next));
+    }
+
+    private static double HeightOf(Station sensor) => sensor.Origin.Height!.Value;
+
+    private static double Ratio(double one, double other) => Math.Max(one, other) / Math.Min(one, other);
+
     // The second is of another height, so that two booms at one cannot leave a mast without a shear.
     private static void DropShortLived(List<Station> sensors)
     {
         Station longest = sensors.MaxBy(sensor => sensor.Speeds.Length)!;
-        int second = sensors.Max(sensor => AreApart(sensor.Origin.Height!.Value, longest.Origin.Height!.Value) ? sensor.Speeds.Length : 0);
+        int second = sensors.Max(sensor => AreApart(HeightOf(sensor), HeightOf(longest)) ? sensor.Speeds.Length : 0);
         sensors.RemoveAll(sensor => sensor.Speeds.Length < LeastShare * second);
     }
 
@@ -71,7 +101,7 @@ internal static class MastShear
         double centre = 0, products = 0, squares = 0;
         for (int i = 0; i < heights.Length; i++)
         {
-            heights[i] = sensors[i].Origin.Height!.Value;
+            heights[i] = HeightOf(sensors[i]);
             centre += Math.Log(heights[i]) / heights.Length;
         }
         for (int i = 0; i < heights.Length; i++)

@@ -20,9 +20,12 @@ internal static class Masts
     private static string SiteOf(SeriesPlan plan) =>
         plan.Files[0].HasPoints ? plan.Station.Replace(Words.Measure(plan.Height) + "m", "\n", StringComparison.Ordinal) : plan.Station;
 
-    // One table may hold several masts, as in MastA_WS_40m and Mast_2_WS_60m.
-    private static string? TagOf(SeriesPlan plan) => plan.Files[0].HasPoints ? null
-        : Label.Runs(Label.Fold(plan.Name[Math.Min(plan.Station.Length, plan.Name.Length)..]), char.IsLetterOrDigit) switch
+    private static string? TagOf(SeriesPlan plan) =>
+        plan.Files[0].HasPoints ? null : FindTag(plan.Name[Math.Min(plan.Station.Length, plan.Name.Length)..]);
+
+    /// <summary>One table may hold several masts, as in MastA_WS_40m and Mast_2_WS_60m.</summary>
+    public static string? FindTag(string column) =>
+        Label.Runs(Label.Fold(column), char.IsLetterOrDigit) switch
         {
             ["mast" or "tower", { Length: 1 } tag, not "m", ..] => tag,
             [['m', 'a', 's', 't', .. { Length: 1 } tag], not "m", ..] => tag,

@@ -7,9 +7,12 @@ internal sealed class Piece(WindFile file, int track, int start)
 
     public int Track { get; } = track;
 
-    public SeriesOrigin Origin => File.Origin(Track);
+    public SeriesOrigin Origin => Spare is null ? File.Origin(Track) : File.Origin(Track) with { DirectionColumn = Spare.Name };
 
-    public Vane Vane => File.VaneOf(Track);
+    public Vane Vane => Spare?.Vane ?? File.VaneOf(Track);
+
+    /// <summary>The vane that was read, where the track's own was out of order.</summary>
+    public SpareVane? Spare { get; set; }
 
     /// <summary>The files that the rows came from.</summary>
     public IReadOnlyList<string> Sources { get => field ??= [.. File.Sources.Select(source => source.Name)]; set; }
@@ -55,6 +58,8 @@ internal sealed class Piece(WindFile file, int track, int start)
         return Standings?.Invoke(own) ?? File.StandingAt(own);
     }
 }
+
+internal sealed record SpareVane(string Name, Vane Vane);
 
 /// <summary>How many rows had a fault, and which was the first.</summary>
 internal sealed class RowTally

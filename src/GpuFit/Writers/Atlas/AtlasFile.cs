@@ -67,14 +67,14 @@ internal sealed class AtlasFile
 
     private void AddLayers()
     {
-        if (!atlas.IsByHeight)
+        // In results of earlier releases, one given height may stand for several layers, which then make no axis.
+        double[] heights = [.. atlas.Layers.Select(layer => settings.HeightOf(layer.Points[0].Station.Whole.Origin) ?? 0).Distinct()];
+        if (!atlas.IsByHeight || heights.Length < atlas.Layers.Count)
         {
             if (atlas.Layers.Count > 1)
                 AddLabels("layer", "Name of the series, without its place", atlas.Layers.ConvertAll(layer => layer.Name));
             return;
         }
-        double[] heights = atlas.Layers.Count == 1 && settings.Height is { } given ? [given]
-            : [.. atlas.Layers.Select(layer => layer.Height!.Value)];
         Dimension[] own = heights.Length > 1 ? [file.AddDimension("height", heights.Length)] : [];
         Dictionary<string, object> attributes = new(Axis("height", "m")) { ["long_name"] = "Height of the readings", ["positive"] = "up" };
         file.AddVariable("height", Kind.Double, own, attributes, _ => heights);

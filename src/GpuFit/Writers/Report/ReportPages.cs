@@ -36,7 +36,7 @@ internal sealed class ReportPages
     private ReportPages(FitResults results, List<StoredStation> all, List<GridAtlas> atlases)
     {
         (this.results, this.atlases) = (results, atlases);
-        maps = MapSet.Of(all, atlases);
+        maps = MapSet.Of(all, atlases, results.Settings.Height);
         points = all.FindAll(GridAtlas.IsPoint);
         if (points.Count <= MostScatteredPoints)
             points = [.. atlases.SelectMany(atlas => atlas.Points).Select(point => point.Station)];

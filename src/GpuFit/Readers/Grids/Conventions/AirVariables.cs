@@ -3,6 +3,9 @@ namespace GpuFit.Readers;
 /// <summary>Finds the air's temperature and pressure among the variables that lie as a wind does.</summary>
 internal static class AirVariables
 {
+    /// <summary>Fields are read whole, so a job that did not ask for the air reads it only if it has at most so many values.</summary>
+    public const long MostUnasked = 1_000_000;
+
     // Standard names and the usual short ones, the most fitting first.
     private static readonly string[] Temperatures = ["t2m", "2t", "t2", "tas", "airtemperature", "t10m", "temperature", "temp", "t", "ta"];
     private static readonly string[] Pressures = ["surfaceairpressure", "sp", "ps", "psfc", "airpressure", "pressure", "pres", "p"];

@@ -53,8 +53,8 @@ internal sealed class WindRows(ReadJob job)
             speeds[row] = Readings.Rejected;
         }
 
-        if (wind.Temperature is not null)
-            AddAir(wind, speeds, into.Current.Air ??= new());
+        if (wind.Pressure is { } pressure)
+            AddAir(wind, speeds, into.Current.Air ??= new() { IsAtSeaLevel = AirVariables.IsAtSeaLevel(pressure.Field.Variable) });
         if (!into.Current.HasDirections)
             return;
         var vane = Marked(wind.Direction, count);

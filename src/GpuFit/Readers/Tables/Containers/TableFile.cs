@@ -25,11 +25,14 @@ internal sealed class TableFile : WindFile, ITrackReader
     private Standing? standing;
     private QualityLevels? levels;
 
+    private readonly Lazy<bool> statesSeveralHeights;
+
     public TableFile(Source source, TableHead head, ReadJob job)
         : base(source)
     {
         (this.job, whole) = (job, source);
         layout = new TableLayout(head, source, job, out head);
+        statesSeveralHeights = new(HasSeveralHeights);
         if (source.OpenColumns is { } narrow)
         {
             source = source with { Open = narrow(layout.Uses) };
@@ -49,6 +52,8 @@ internal sealed class TableFile : WindFile, ITrackReader
     public override string Network => HasPoints ? Source.FullName : layout.Format.Network;
 
     public override bool HasPoints => job.Options.AllColumns && layout.Station is null && stations is null;
+
+    public override bool StatesSeveralHeights => statesSeveralHeights.Value;
 
     public override IEnumerable<Track> Tracks
     {
@@ -172,6 +177,19 @@ internal sealed class TableFile : WindFile, ITrackReader
         return byPath.Stage == Stage.Final && layout.ProvisionalMark is { } mark ? new(whole.Name, Stage.Provisional, mark) : byPath;
     }
 
+    private bool HasSeveralHeights()
+    {
+        if (layout.Speeds.Count == 1 && stations is null)
+            return false;
+        double? first = null;
+        foreach (Track track in Tracks)
+        {
+            if (Origin(track.Index).Height is > 0 and double height && height != (first ??= height))
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>Times that do not rise may lack a column, or be those of a typical year.</summary>
     private void ExplainDisorder(Readings readings, ReadOnlySpan<long> times, CancellationToken cancellation)
     {
@@ -208,9 +226,27 @@ internal sealed class TableFile : WindFile, ITrackReader
     /// <summary>Returns an example if so many times cannot be read that their column must be at fault.</summary>
     private string? Scan(IReadOnlyList<TrackRequest> requests, TimeLayout? time, CancellationToken cancellation)
     {
+        var readers = new ColumnReader[requests.Count];
+        for (int i = 0; i < readers.Length; i++)
+            readers[i] = new(layout, layout.Speeds[requests[i].Track % layout.Speeds.Count], requests[i].Into, job);
+        if (Scan(readers, time, cancellation) is { } badTime)
+            return badTime;
+        if (job.NeedsDirections)
+            new VaneRepair(layout, job, again => Scan(again, time, cancellation)).Mend(requests);
+        return null;
+    }
+
+    private string? Scan(ColumnReader[] readers, TimeLayout? time, CancellationToken cancellation)
+    {
+        string? badTime = ScanRows(readers, time, cancellation);
+        foreach (ColumnReader reader in readers)
+            reader.FinishAir();
+        return badTime;
+    }
+
+    private string? ScanRows(ColumnReader[] readers, TimeLayout? time, CancellationToken cancellation)
+    {
         var clock = time is null ? null : new RowClock(time, order ?? FieldOrder.Dmy);
-        var readers = requests.Select(
-            request => new ColumnReader(layout, layout.Speeds[request.Track % layout.Speeds.Count], request.Into, job)).ToArray();
         if (stations is null && readers.Length == 1 && PlainRows.Suit(layout, readers[0], clock))
         {
             using var text = Source.Open();
@@ -221,7 +257,7 @@ internal sealed class TableFile : WindFile, ITrackReader
         }
         if (stations is not { Entries.Count: > 1 })
             return Finish(TableRows.Open(Source, layout), long.MaxValue, 0);
-        var entries = requests.Select(request => stations.Entries[request.Track / layout.Speeds.Count]).ToList();
+        var entries = readers.Select(reader => stations.Entries[reader.Into.Current.Track / layout.Speeds.Count]).ToList();
         var first = entries.MinBy(entry => entry.FirstLine)!;
         return Finish(TableRows.Open(Source, layout, first.Offset, first.FirstLine), entries.Max(entry => entry.LastLine), 0);
 

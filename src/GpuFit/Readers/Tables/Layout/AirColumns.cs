@@ -1,10 +1,11 @@
 namespace GpuFit.Readers;
 
-/// <summary>Where a table has the air's temperature and pressure, and in what units.</summary>
-/// <param name="Temperature">Its column.</param>
-/// <param name="Pressure">Its column.</param>
-internal sealed record AirColumns(int Temperature, int Pressure)
+/// <summary>Where a table has the air's temperature and pressure, and in what units. It may have several sensors of each.</summary>
+internal sealed record AirColumns(List<AirSensor> Thermometers, List<AirSensor> Barometers)
 {
+    // Every pair is tallied, so only the nearest few of each kind are read.
+    private const int MostSensors = 4;
+
     private static readonly string[] TemperatureStems = ["temp", "drybulb", "tmpf", "tmpc", "atmp", "tair", "airt"];
     private static readonly string[] TemperatureWords = ["t", "ta", "tt", "tmp", "tas"];
     private static readonly string[] PressureStems = ["pres", "baro", "luftdruck", "mslp"];
@@ -18,40 +19,54 @@ internal sealed record AirColumns(int Temperature, int Pressure)
         "generator", "std", "p01",
     ];
 
-    private double degree = 1, pressureScale = 1;
-    private bool isFahrenheit;
-
-    /// <summary>Those nearest to the height of a speed, or null. What is doubtful in them joins the warnings.</summary>
-    public static AirColumns? Of(TableHead head, TableFormat format, List<int> free, double? height, List<Warning> warnings)
+    /// <summary>Null unless the table has both.</summary>
+    public static AirColumns? Find(TableHead head, TableFormat format, List<int> free)
     {
-        Label[] labels = head.Labels;
-        bool IsAtSeaLevel(int column) => format.PressureIsAtSeaLevel || Has(labels[column], SeaLevelStems);
-        int Nearest(string[] stems, string[] words) => free
-            .Where(column => head.KindOf(column) != CellKind.Text && Names(labels[column], stems, words))
-            .OrderBy(IsAtSeaLevel).ThenBy(column => Math.Abs((labels[column].Height ?? 2) - (height ?? 2))).FirstOrDefault(-1);
-        (int temperature, int pressure) = (Nearest(TemperatureStems, TemperatureWords), Nearest(PressureStems, PressureWords));
-        if (temperature < 0 || pressure < 0)
+        List<int> FindAll(string[] stems, string[] words) =>
+            free.FindAll(column => Names(head.Labels[column], stems, words) && head.KindOf(column) != CellKind.Text);
+        if (FindAll(TemperatureStems, TemperatureWords) is not [_, ..] temperatures
+            || FindAll(PressureStems, PressureWords) is not [_, ..] pressures)
             return null;
 
-        if (IsAtSeaLevel(pressure))
-            warnings.Add(AirTally.AtSeaLevel(labels[pressure].Text));
         string[] WordsOf(int column) => Label.Runs(
-            Label.Fold(string.Join(' ', [labels[column].Text, .. head.Subheaders.Select(row => row[column].Text)])), char.IsLetter);
-        return new(temperature, pressure)
+            Label.Fold(string.Join(' ', [head.Labels[column].Text, .. head.Subheaders.Select(row => row[column].Text)])), char.IsLetter);
+        AirSensor Thermometer(int column) => new(column, head.Labels[column], format.TemperatureScale)
         {
-            degree = format.TemperatureScale,
-            isFahrenheit = WordsOf(temperature).Any(word => word is "f" or "degf" or "tmpf" or "tempf" or "fahrenheit"),
-            pressureScale = WordsOf(pressure).Contains("mmhg") ? 133.322 : 1,
+            IsFahrenheit = WordsOf(column).Any(word => word is "f" or "degf" or "tmpf" or "tempf" or "fahrenheit"),
         };
+        AirSensor Barometer(int column) => new(column, head.Labels[column], WordsOf(column).Contains("mmhg") ? 133.322 : 1)
+        {
+            IsAtSeaLevel = format.PressureIsAtSeaLevel || Has(head.Labels[column], SeaLevelStems),
+        };
+        return new(temperatures.ConvertAll(Thermometer), pressures.ConvertAll(Barometer));
     }
 
-    public double Kelvin(double value) => AirTally.Kelvin(degree * value, isFahrenheit);
+    /// <summary>Those for a speed at this height, the nearest first.</summary>
+    public AirColumns Near(double? height) => new(Near(Thermometers, height), Near(Barometers, height));
 
-    public double Pascals(double value) => AirTally.Pascals(pressureScale * value);
+    public bool Uses(int column) =>
+        Thermometers.Exists(sensor => sensor.Column == column) || Barometers.Exists(sensor => sensor.Column == column);
+
+    private static List<AirSensor> Near(List<AirSensor> sensors, double? height)
+    {
+        if (sensors.Count == 1)
+            return sensors;
+        double Distance(AirSensor sensor) => Math.Abs((sensor.Name.Height ?? 2) - (height ?? 2));
+        return [.. sensors.OrderBy(sensor => sensor.IsAtSeaLevel).ThenBy(Distance).Take(MostSensors)];
+    }
 
     private static bool Has(Label label, string[] stems) => Array.Exists(stems, stem => label.Key.Contains(stem, StringComparison.Ordinal));
 
     // Such as "air temperature", "T" or "T2m", but not "T10N".
-    private static bool Names(Label label, string[] stems, string[] words) => !Has(label, OtherStems)
-        && (Has(label, stems) || (Label.Runs(label.Name, char.IsLetter) is [var word, .. [] or ["m" or "mavg"]] && words.Contains(word)));
+    private static bool Names(Label label, string[] stems, string[] words) =>
+        (Has(label, stems) || (Label.Runs(label.Name, char.IsLetter) is [var word, .. [] or ["m" or "mavg"]] && words.Contains(word)))
+        && !Has(label, OtherStems);
+}
+
+/// <summary>A thermometer's or a barometer's column, and what its values are multiplied by.</summary>
+internal sealed record AirSensor(int Column, Label Name, double Scale)
+{
+    public bool IsFahrenheit { get; init; }
+
+    public bool IsAtSeaLevel { get; init; }
 }

@@ -22,10 +22,13 @@ internal sealed record SpeedColumn(string Name, int Column, int Northward = -1)
 
     public bool ZeroIsNoDirection { get; init; }
 
-    /// <summary>Null unless the job needs the air's density, and the table gives it.</summary>
+    /// <summary>Null unless the table gives the air's density.</summary>
     public AirColumns? Air { get; init; }
 
     public Vane Vane { get; init; }
 
     public Compass Compass { get; init; } = Compass.English;
+
+    /// <summary>The same speed with each other vane of its mast, the nearest first, if the job needs directions.</summary>
+    public List<SpeedColumn> Spares { get; init; } = [];
 }

@@ -64,10 +64,8 @@ internal sealed class TableLayout
         var evidence = new ColumnEvidence(head, Format, source, element);
         var speeds = new SpeedChoice(head, Format, evidence, options, free, Warnings).Choose(element);
         var vanes = new VaneChoice(head, Format, evidence, job, free);
-        Speeds = speeds.ConvertAll(speed => vanes.For(speed, speeds.Count) with
-        {
-            Air = job.NeedsAir ? AirColumns.Of(head, Format, free, speed.Height, Warnings) : null,
-        });
+        AirColumns? air = AirColumns.Find(head, Format, free);
+        Speeds = speeds.ConvertAll(speed => vanes.For(speed with { Air = air?.Near(speed.Height) }, speeds.Count));
         if (Time is null && CountColumn < 0 && Speeds is [var only])
             FrequencyTable.RefuseUncounted(head, only.Column, Measures);
         Kind = Format.Kind?.Invoke(head) ?? (Time is { IsDaily: true } && data.Count > 1 ? "daily" : null);
@@ -136,6 +134,7 @@ internal sealed class TableLayout
     /// <summary>Whether reading the table needs this column.</summary>
     public bool Uses(int column) =>
         Measures(column) || Filter?.Uses(column) == true || SiteColumns.Uses(column)
+        || Speeds.Exists(speed => speed.Air?.Uses(column) == true || speed.Spares.Exists(spare => column == spare.Direction))
         || Speeds.Exists(speed => column == speed.UnitColumn?.Column) || column == Format.Suspicion?.Column;
 
     /// <summary>With commas between them, and without any -1. Null for none.</summary>
@@ -150,8 +149,7 @@ internal sealed class TableLayout
     /// <summary>Whether it gives a reading its time, station, count, speed or direction.</summary>
     public bool Measures(int column) =>
         Time?.Uses(column) == true || Array.IndexOf(StationColumns, column) >= 0 || column == CountColumn
-        || Speeds.Exists(speed => column == speed.Column || column == speed.Northward || column == speed.Direction)
-        || Speeds.Exists(speed => column == speed.Air?.Temperature || column == speed.Air?.Pressure);
+        || Speeds.Exists(speed => column == speed.Column || column == speed.Northward || column == speed.Direction);
 
     private static bool IsShapedLike(Row row, Row reading) =>
         row[0].Kind == reading[0].Kind && (row[0].Kind == CellKind.Date || (row.Width == reading.Width && row[row.Width - 1].IsValue));

@@ -11,6 +11,32 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
             : Own(speed, speeds);
         if (column < 0)
             return speed;
+        SpeedColumn paired = Pair(speed, column);
+        // Without a height, a speed among several may be another site's than the other vanes.
+        bool isOfOneSite = speeds == 1 || (speed.Height is not null && !job.Options.AllColumns);
+        if (!job.NeedsDirections || job.Options.DirectionColumn is not null || format.Direction is not null || !isOfOneSite)
+            return paired;
+        return paired with { Spares = ListSpares(speed, column) };
+    }
+
+    private List<SpeedColumn> ListSpares(SpeedColumn speed, int own)
+    {
+        string? MastOf(int vane) => Masts.FindTag(head.Labels[vane].Text);
+        List<int> others = FindVanes().FindAll(vane => vane != own && MastOf(vane) == MastOf(own));
+        List<SpeedColumn> spares = [];
+        while (others.Count > 0)
+        {
+            int next = Nearest(speed, others)[0];
+            others.Remove(next);
+            spares.Add(Pair(speed, next));
+        }
+        return spares;
+    }
+
+    private List<int> FindVanes() => free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
+
+    private SpeedColumn Pair(SpeedColumn speed, int column)
+    {
         // Environment Canada writes "(10s deg)", and INMET's manned stations "(codigo)", for tens of degrees.
         string unit = Label.KeyOf(evidence[column].OtherUnit ?? "");
         bool tens = unit is "10sdeg" or "codigo" || head.Labels[column].Key.EndsWith("10sdeg", StringComparison.Ordinal);
@@ -40,7 +66,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
 
     private int Own(SpeedColumn speed, int speeds)
     {
-        var vanes = free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
+        List<int> vanes = FindVanes();
         if (vanes.Count > 1)
             vanes = Nearest(speed, vanes);
         // One sensor without a height does not stop the others of its mast.
@@ -53,7 +79,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
     /// <summary>By height, then by what the names share, then numbers before points of the compass.</summary>
     private List<int> Nearest(SpeedColumn speed, List<int> vanes)
     {
-        var names = vanes.ConvertAll(vane => head.Labels[vane]);
+        var names = FindVanes().ConvertAll(vane => head.Labels[vane]);
         string[] marks = head.Labels[speed.Column].Marks;
         vanes = Best(vanes, vane => speed.Height is null ? (HeightOf(vane) is null ? 1 : 0)
             : -Math.Abs(HeightOf(vane) - speed.Height ?? double.MaxValue));

@@ -17,6 +17,12 @@ internal sealed class ColumnReader
     /// <summary>Any plain number below this is a speed: it is within the limit, and no missing code.</summary>
     private readonly double plainBelow;
 
+    private readonly AirReader? air;
+
+    /// <summary>The rows since the last whose air was tallied. It starts so that the first is.</summary>
+    private int sinceAir = AirReader.SampleStride;
+    private int lengthAtAir;
+
     public ColumnReader(TableLayout layout, SpeedColumn speed, Readings into, ReadJob job)
     {
         (this.layout, this.speed, this.job, Into) = (layout, speed, job, into);
@@ -30,8 +36,9 @@ internal sealed class ColumnReader
             plainBelow = code >= 0 ? Math.Min(plainBelow, code) : plainBelow;
         into.Current.HasDirections = job.NeedsDirections && (speed.Direction >= 0 || speed.Northward >= 0);
         into.Current.HasCounts = layout.CountColumn >= 0;
-        into.Current.Air = speed.Air is null ? null : new();
-        IsSimple = speed is { Northward: < 0, UnitColumn: null, Air: null } && layout.Format is { SpeedPart: null, Suspicion: null }
+        lengthAtAir = into.Length;
+        air = speed.Air is null ? null : new(speed.Air, missingCodes);
+        IsSimple = speed is { Northward: < 0, UnitColumn: null } && layout.Format is { SpeedPart: null, Suspicion: null }
             && !into.Current.HasCounts;
         DirectionColumn = into.Current.HasDirections ? speed.Direction : -1;
     }
@@ -46,6 +53,11 @@ internal sealed class ColumnReader
     /// <summary>A row adds nothing but its time, and a speed and a direction from one whole cell each.</summary>
     public bool IsSimple { get; }
 
+    public bool ReadsAir => air is not null;
+
+    /// <summary>If it is set, there is one for the speed's vane and one for each of its spares, and every row is counted in them.</summary>
+    public VaneTally[]? Vanes { get; init; }
+
     /// <summary>The missing readings that the format's <see cref="Suspicion"/> holds for.</summary>
     public long Suspects { get; private set; }
 
@@ -56,24 +68,48 @@ internal sealed class ColumnReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(TableRows rows, long time)
     {
-        if (!IsSimple || !TryAddSound(rows.Csv.GetSpan(Column), time))
+        if (!IsSimple || Vanes is not null || !TryAddSound(rows.Csv.GetSpan(Column), time))
             AddAny(rows, time);
         else if (DirectionColumn >= 0)
             AddDirection(rows.Csv.GetSpan(DirectionColumn));
+        if (air is not null && IsAirDue())
+            AddAir(new CsvCells(rows.Csv));
     }
+
+    /// <summary>Counts a row, and says whether its air is to be tallied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAirDue() => ++sinceAir >= AirReader.SampleStride || job.NeedsAir;
+
+    /// <summary>Tallies the air of the row that was just added.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void AddAir<TRow>(TRow row)
+        where TRow : IRowCells, allows ref struct
+    {
+        sinceAir = 0;
+        // A count of 0 adds no row.
+        if (Into.Length > lengthAtAir)
+            air!.Add(Into.Speeds[Into.Length - 1], row);
+        lengthAtAir = Into.Length;
+    }
+
+    /// <summary>Comes after the last row.</summary>
+    public void FinishAir() => air?.Finish(Into.Current, warns: job.NeedsAir);
 
     /// <summary>Gives the row that was just added its direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddDirection(ReadOnlySpan<byte> cell)
+    public void AddDirection(ReadOnlySpan<byte> cell) => Into.SetDirection(Degrees(cell, speed));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Degrees(ReadOnlySpan<byte> cell, SpeedColumn paired)
     {
         if (!Cells.TryPlainNumber(cell, out double degrees))
-            degrees = OddDirection(cell);
+            degrees = OddDirection(cell, paired.Compass);
         // A format's code for a missing speed, such as NDBC's 99, may be a good direction.
-        Into.SetDirection(degrees == 0 && speed.ZeroIsNoDirection ? double.NaN : degrees * speed.DirectionScale);
+        return degrees == 0 && paired.ZeroIsNoDirection ? double.NaN : degrees * paired.DirectionScale;
     }
 
-    private double OddDirection(ReadOnlySpan<byte> cell) =>
-        !Cells.TryNumber(cell, out double degrees) ? speed.Compass.Degrees(cell)
+    private double OddDirection(ReadOnlySpan<byte> cell, Compass compass) =>
+        !Cells.TryNumber(cell, out double degrees) ? compass.Degrees(cell)
         : degrees < 0 && IsMissingCode(degrees) ? double.NaN : degrees;
 
     /// <summary>Adds a speed or a missing reading. Anything else is a fault, which only <see cref="Add"/> can report.</summary>
@@ -126,15 +162,12 @@ internal sealed class ColumnReader
             Into.SetDirection(direction);
         if (layout.CountColumn >= 0)
             Into.SetCount(count);
-        if (speed.Air is { } air)
-            Into.Current.Air!.Add(result, air.Kelvin(Measured(row, air.Temperature)), air.Pascals(Measured(row, air.Pressure)));
+        for (int i = 0; i < Vanes?.Length; i++)
+        {
+            SpeedColumn paired = i == 0 ? speed : speed.Spares[i - 1];
+            Vanes[i].Add(result, (float)Degrees(row.GetSpan(paired.Direction), paired));
+        }
     }
-
-    /// <summary>A temperature or a pressure, or NaN. A code that is also a likely pressure, such as 999, costs only a few rows.</summary>
-    private double Measured(CsvReader row, int column) =>
-        Cells.TryNumber(row.GetSpan(column), out double value) && !IsMissingCode(value) && value is not (9999 or 9999.9 or 99999)
-            ? value
-            : double.NaN;
 
     /// <summary>Reads a number that is no missing code, or "calm" as 0, or else gives the mark for the row.</summary>
     private bool TryValue(ReadOnlySpan<byte> cell, out double value, out double mark)
@@ -174,5 +207,10 @@ internal sealed class ColumnReader
         return Cells.IsMissing(cell) ? 0 : throw new InputException(
             $"The count {Words.Quote(Cells.Text(cell))} on line {line} is not a plain whole number. " +
             "A frequency table needs numbers of readings, not shares, without thousands separators.");
+    }
+
+    private readonly struct CsvCells(CsvReader row) : IRowCells
+    {
+        public ReadOnlySpan<byte> GetCell(int column) => row.GetSpan(column);
     }
 }

@@ -20,7 +20,8 @@ internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, 
     public long Count { get; private set; }
 
     public static bool Suit(TableLayout layout, ColumnReader speeds, RowClock? clock) =>
-        speeds.IsSimple && clock?.ReadsStampAlone != false && !layout.Dialect.IsSpaced && layout.BytesARow < LongestRow
+        speeds is { IsSimple: true, Vanes: null }
+        && clock?.ReadsStampAlone != false && !layout.Dialect.IsSpaced && layout.BytesARow < LongestRow
         && layout.Filter is null && layout.UsualFields <= layout.NamedFields
         && Math.Max(Math.Max(speeds.Column, speeds.DirectionColumn), clock?.StampColumn ?? 0) < layout.UsualFields;
 
@@ -80,6 +81,7 @@ internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, 
         var separator = Vector256.Create((byte)layout.Dialect.Separator);
         (int fields, int speedColumn, int stampColumn) = (layout.UsualFields, speeds.Column, clock?.StampColumn ?? -1);
         (long from, long to, long taken) = (layout.Timing.From, layout.Timing.To, 0);
+        bool readsAir = speeds.ReadsAir;
         for (; row < end; taken++)
         {
             ulong separators = Matches(row, separator), stops = Stops(row);
@@ -102,11 +104,18 @@ internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, 
                     break;
                 if (speeds.DirectionColumn >= 0)
                     speeds.AddDirection(new(row + Locate(ends, speeds.DirectionColumn, out int directionBytes), directionBytes));
+                if (readsAir && speeds.IsAirDue())
+                    speeds.AddAir(new PlainCells(row, ends, fields));
             }
             row = next + 1;
         }
         Count += taken;
         return row;
+    }
+
+    private readonly struct PlainCells(byte* row, ulong ends, int fields) : IRowCells
+    {
+        public ReadOnlySpan<byte> GetCell(int column) => column < fields ? new(row + Locate(ends, column, out int bytes), bytes) : [];
     }
 
     /// <summary>Bytes that were read ahead, then the rest of their stream.</summary>

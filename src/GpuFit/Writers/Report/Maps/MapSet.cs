@@ -7,13 +7,13 @@ namespace GpuFit.Writers.Report.Maps;
 internal sealed record MapSet(MapFrame Frame, GridCoordinates? Grid, List<GridLayer> Layers)
 {
     /// <summary>One place alone gets no map.</summary>
-    public static List<MapSet> Of(List<StoredStation> stations, List<GridAtlas> atlases)
+    public static List<MapSet> Of(List<StoredStation> stations, List<GridAtlas> atlases, double? givenHeight = null)
     {
         List<MapSet> sets = [.. atlases.Where(atlas => atlas.Grid.Rows * atlas.Grid.Columns > 1).Select(OfGrid)];
         HashSet<StoredSeries> onGrids = [.. atlases.SelectMany(atlas => atlas.Points).Select(point => point.Station.Whole)];
         List<StoredStation> others = stations.FindAll(station => IsOnEarth(station.Whole.Place) && !onGrids.Contains(station.Whole));
         if (others.Exists(station => Position(station) != Position(others[0])))
-            sets.Add(OfStations(others));
+            sets.Add(OfStations(others, givenHeight));
         return sets;
     }
 
@@ -26,9 +26,9 @@ internal sealed record MapSet(MapFrame Frame, GridCoordinates? Grid, List<GridLa
     }
 
     // The heights of a mast would hide each other. So the first layer has each place's top, and then each height has its own.
-    private static MapSet OfStations(List<StoredStation> stations)
+    private static MapSet OfStations(List<StoredStation> stations, double? givenHeight)
     {
-        static double? Height(StoredStation station) => station.Whole.Place!.Height;
+        double? Height(StoredStation station) => station.Whole.Origin!.ChooseHeight(givenHeight);
         static GridLayer Layer(string name, IEnumerable<StoredStation> members) =>
             new(name, Height: null, [.. members.Select(station => new GridPoint(station, Cell: -1))]);
 
