@@ -152,7 +152,7 @@ internal sealed class RankedTables(RunSettings settings, Page page)
     }
 
     private static string OnOneLine(List<string[]> estimates) =>
-        string.Join("  ", estimates.ConvertAll(row => $"{row[0]} {row[1]} {row[2]}".TrimEnd()));
+        string.Join("  ", estimates.ConvertAll(row => $"{row[0]} {row[1]} {row[2]}{row[3]}".TrimEnd()));
 
     private void WriteEnergy(SeriesResult series)
     {

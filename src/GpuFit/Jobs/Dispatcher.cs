@@ -138,6 +138,7 @@ internal sealed class Dispatcher(
             Notes = [reason],
             Parameters = unknown,
             StandardErrors = unknown,
+            Unidentified = [],
             Statistics = new FitStatistics(),
         };
     }

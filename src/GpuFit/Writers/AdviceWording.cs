@@ -1,3 +1,4 @@
+using GpuFit.Writers.Tables;
 using static GpuFit.Writers.Wording;
 
 namespace GpuFit.Writers;
@@ -14,15 +15,19 @@ internal static class AdviceWording
         return fits;
     }
 
-    /// <summary>The error to quote: the robust one, wherever the readings have an order.</summary>
-    public static double? Error(FitResult fit, string parameter) => (fit.RobustErrors ?? fit.StandardErrors).GetValueOrDefault(parameter);
+    /// <summary>How a fit ended, and whether it leaves parameters unidentified. Its notes name them.</summary>
+    public static string Status(FitResult fit) => Keyword.Of(fit.Status) + (fit.Unidentified is { Count: > 0 } ? ", unidentified" : "");
 
     /// <summary>What the errors that are quoted mean. Results of 0.1.0 have only the textbook ones, even of readings in order.</summary>
-    public static string ErrorBasis(SeriesResult series) =>
-        series.Fits.Any(fit => fit.RobustErrors is not null) ? "± is one standard error, allowing for autocorrelation"
-        : "± is one standard error, as if the readings were independent"
-            + (series.Data.ErrorFactor >= NotableFactor ? $": about {Number(series.Data.ErrorFactor, "F1")} times too small" : "");
+    public static string ErrorBasis(SeriesResult series) => series.Bootstrap is null && series.Fits.Any(ParameterText.HasLopsided)
+        ? PlusMinusBasis(series) + ". Brackets hold a 95% interval, where ± would pass a parameter's limits"
+        : PlusMinusBasis(series);
 
     /// <summary>Whether the record cannot tell a fit from the best.</summary>
     public static string Tie(FitResult fit) => fit.TiedWithBest switch { true => "yes", false => "no", null => "-" };
+
+    private static string PlusMinusBasis(SeriesResult series) =>
+        series.Fits.Any(fit => fit.RobustErrors is not null) ? "± is one standard error, allowing for autocorrelation"
+        : "± is one standard error, as if the readings were independent"
+            + (series.Data.ErrorFactor >= NotableFactor ? $": about {Number(series.Data.ErrorFactor, "F1")} times too small" : "");
 }

@@ -119,6 +119,7 @@ internal sealed class FitsColumns(RunSettings settings)
         Add("evaluations", row => row.Fit.Evaluations);
         Add("calm_rule", row => settings.CalmRuleOf(row.Series));
         Place("calm_edge");
+        Add("unidentified", row => string.Join(' ', row.Fit.Unidentified ?? []));
         Add("notes", row => string.Join(' ', row.Fit.Notes));
     }
 

@@ -36,6 +36,9 @@ public sealed record FitResult
     /// <summary>The reason for the status, and anything else that a reader of the figures should know.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
+    /// <summary>The parameters of which the record says next to nothing, whatever the status. Null in results up to release 0.2.0.</summary>
+    public IReadOnlyList<string>? Unidentified { get; init; }
+
     /// <summary>The estimates, by name.</summary>
     public required IReadOnlyDictionary<string, double?> Parameters { get; init; }
 
@@ -96,6 +99,9 @@ public sealed record FitResult
     internal double MassBelowZero { get; init; }
 
     internal double? this[Statistic statistic] => statistic == Statistic.Loglik ? Loglik : Statistics.GetValueOrDefault(statistic.Key());
+
+    /// <summary>The error to quote: the robust one, wherever the readings have an order.</summary>
+    internal double? QuotedError(string parameter) => (RobustErrors ?? StandardErrors).GetValueOrDefault(parameter);
 
     /// <summary>The fitted distribution.</summary>
     /// <exception cref="InvalidOperationException">The fit failed.</exception>

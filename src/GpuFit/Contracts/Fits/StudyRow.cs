@@ -7,7 +7,7 @@ namespace GpuFit;
 /// <param name="Bias">The mean error.</param>
 /// <param name="Mae">The mean absolute error.</param>
 /// <param name="Mse">The mean squared error.</param>
-/// <param name="Coverage">The share of intervals of 1.96 standard errors that hold the truth, among replicates that have one.</param>
+/// <param name="Coverage">The share of 95% intervals from standard errors that hold the truth, among replicates with one.</param>
 /// <param name="Failed">Replicates without a regular optimum.</param>
 public sealed record StudyRow(
     int Size, string Parameter, double Truth, double? Bias, double? Mae, double? Mse, double? Coverage, int Failed);

@@ -49,6 +49,7 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
             Optimizer = optimizer,
             Status = estimate.Status,
             Notes = notes,
+            Unidentified = estimate.Unidentified,
             Parameters = parameters,
             StandardErrors = errors,
             Covariance = estimate.Covariance is null ? null : Covariance(model, optimum!, estimate.StandardErrors),

@@ -111,9 +111,13 @@ internal sealed class Driver(Evaluator evaluator, WorkerPool workers, Cancellati
             }
         }
 
-        // Whether a part of the model has collapsed beyond recovery. A run is first given time to leave a narrow start.
+        // Whether a part of the model has collapsed beyond recovery, its support has run into a reading, or its rounds are spent.
         private bool IsHopeless()
         {
+            if (rounds > problem.MostRounds || problem.Space.TouchesReading(optimizer.Best.Point))
+                return true;
+
+            // A run is first given time to leave a narrow start.
             bool isDue = rounds > RoundsBetweenChecks && rounds % RoundsBetweenChecks == 0;
             return isDue && problem.Space.Width(optimizer.Best.Point) < Tolerances.HopelessWidth;
         }

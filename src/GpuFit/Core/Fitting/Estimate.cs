@@ -9,6 +9,9 @@ internal sealed class Estimate(SearchSpace space)
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>The parameters along which the likelihood is flat.</summary>
+    public List<string> Unidentified { get; } = [];
+
     /// <summary>Null if the fit failed.</summary>
     public double[]? Parameters { get; set; }
 

@@ -31,11 +31,15 @@ internal sealed class Fitter(
     }
 
     /// <summary>The optimum that each sample's search reaches from one start, which is given as parameters in the kernel's order.</summary>
-    public Estimate[] FitFrom(Model model, double[] start)
+    public Estimate[] FitFrom(Model model, double[] start) => FitFrom(model, _ => start);
+
+    /// <summary>The same from a start for each sample, by its place in the batch.</summary>
+    public Estimate[] FitFrom(Model model, Func<int, double[]> start)
     {
-        MultiStart[] searches = Open(model, settings.Fixed, (space, _) => [space.Locate(start)]);
+        MultiStart[] searches = Open(model, settings.Fixed, (space, i) => [space.Locate(start(i))]);
         Explore(searches, settings.Optimizer, Tolerances.Replicate);
-        return Conclude(searches, settings.Optimizer, Tolerances.Replicate);
+        Estimate[] estimates = Conclude(searches, settings.Optimizer, Tolerances.Replicate);
+        return PassFloor(searches, estimates, knowsSimpler: false);
     }
 
     public void Dispose() => evaluator?.Dispose();
@@ -58,14 +62,17 @@ internal sealed class Fitter(
         if (isScouted)
             Scouting.Run(device, searches);
         Explore(searches, algorithm, Tolerances.Rough);
-        Estimate[] estimates = Conclude(searches, algorithm, Tolerances.Final);
+        Estimate[] withinFloor = Conclude(searches, algorithm, Tolerances.Final);
+        Estimate[] estimates = PassFloor(searches, withinFloor, knowsSimpler: true);
         for (int i = 0; i < estimates.Length; i++)
         {
-            if (model.Family is MixtureFamily && searches[i].Starts.Count > 0 && !searches[i].Space.HasFixes)
+            if (searches[i].Starts.Count > 0 && !searches[i].Space.HasFixes)
                 estimates[i] = SpecialCases.NoWorseThan(estimates[i], simpler => FitPlainly(simpler)[i]);
             if (estimates[i].Parameters is not { } best)
                 continue;
-            estimates[i].Optima.Add(best);
+
+            // Other models begin their searches within the floor too.
+            estimates[i].Optima.Add(estimates[i].Space.IsPastFloor ? withinFloor[i].Parameters ?? best : best);
             if (model.Family is MixtureFamily)
                 estimates[i].Optima.AddRange(searches[i].RunnersUp(OptimaKept - 1));
         }
@@ -123,6 +130,26 @@ internal sealed class Fitter(
         if (algorithm is not (Algorithm.Auto or Algorithm.Newton or Algorithm.InteriorPoint))
             MeasureCurvature(searches, algorithm);
         return Array.ConvertAll(searches, Verdict.Of);
+    }
+
+    private Estimate[] PassFloor(MultiStart[] searches, Estimate[] withinFloor, bool knowsSimpler)
+    {
+        var runs = new List<Problem>[searches.Length];
+        List<Problem> wave = [];
+        for (int i = 0; i < searches.Length; i++)
+        {
+            int place = i;
+            runs[i] = PastTheFloor.ListRuns(searches[i], knowsSimpler ? simpler => FitPlainly(simpler)[place] : null);
+            wave.AddRange(runs[i]);
+        }
+        if (wave.Count == 0)
+            return withinFloor;
+        Solve(wave, Algorithm.Auto, run => new Newton(run.SearchBox(Tolerances.Final)));
+
+        var estimates = new Estimate[searches.Length];
+        for (int i = 0; i < estimates.Length; i++)
+            estimates[i] = PastTheFloor.Choose(withinFloor[i], runs[i]);
+        return estimates;
     }
 
     private void Solve(List<Problem> problems, Algorithm algorithm, Func<Problem, Optimizer> optimizerFor)

@@ -15,6 +15,9 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
     /// <summary>Before the run, a Hessian that is already known; after it, the optimizer's own, if it keeps one.</summary>
     public double[]? Hessian { get; set; }
 
+    /// <summary>The rounds of evaluations after which it is given up.</summary>
+    public int MostRounds { get; init; } = int.MaxValue;
+
     public Trial Best { get; private set; } = null!;
 
     public Ending Ending { get; set; }

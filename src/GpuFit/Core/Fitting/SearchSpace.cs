@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using GpuFit.Core.Models;
 using GpuFit.Core.Optimizers;
+using GpuFit.Core.Samples;
 using GpuFit.Kernels;
 
 namespace GpuFit.Core.Fitting;
@@ -10,6 +11,8 @@ internal sealed class SearchSpace
 {
     private readonly double[] held;
     private readonly Axis[] axes;
+    private readonly IReadOnlyDictionary<string, double>? fixes;
+    private readonly Extent extent;
 
     /// <param name="model">The model.</param>
     /// <param name="likelihood">The sample and method.</param>
@@ -18,6 +21,8 @@ internal sealed class SearchSpace
     public SearchSpace(Model model, Likelihood likelihood, IReadOnlyDictionary<string, double>? fixes = null, Extent? extent = null)
     {
         extent ??= likelihood.Extent;
+        this.extent = extent;
+        this.fixes = fixes;
         (Model, Likelihood) = (model, likelihood);
         IReadOnlyList<Parameter> parameters = model.Family.Parameters;
         held = new double[parameters.Count];
@@ -56,7 +61,10 @@ internal sealed class SearchSpace
 
     public Likelihood Likelihood { get; }
 
-    public SearchEffort Effort { get; } = new();
+    public SearchEffort Effort { get; private init; } = new();
+
+    /// <summary>Whether the ends of the support may pass the floor and the ceiling.</summary>
+    public bool IsPastFloor => Leeways is not null;
 
     /// <summary>The parameter that each coordinate stands for.</summary>
     public int[] Slots { get; }
@@ -77,6 +85,49 @@ internal sealed class SearchSpace
 
     /// <summary>The length of the slopes that <see cref="Publish"/> leaves for <see cref="Pull"/>.</summary>
     public int SlopeCount => 3 * held.Length;
+
+    // In a space past the floor: how far each coordinate may go past it, with the sign of that way, or else 0.
+    private double[]? Leeways { get; init; }
+
+    /// <summary>The same search, with the ends of the support free to pass the floor and the ceiling.</summary>
+    public SearchSpace PastFloor()
+    {
+        // A rounded reading may have lain anywhere in its cell.
+        Sample sample = Likelihood.Sample;
+        Extent readings = Likelihood.Method == Method.Interval
+            ? extent with { Min = sample.Edge(0), Max = sample.Edge(sample.Values.Length - 2) }
+            : extent;
+        return new(Model, Likelihood, fixes, readings.UpToReadings()) { Effort = Effort, Leeways = FindLeeways() };
+    }
+
+    /// <summary>Whether an end of the support is at the floor or the ceiling. Given a gradient, it must also press on it.</summary>
+    public bool IsHeldByFloor(double[] point, double[]? gradient = null)
+    {
+        if (Likelihood.Method == Method.Msp)
+            return false;
+        double[]? leeways = null;
+        for (int i = 0; i < point.Length; i++)
+        {
+            if (Math.Min(Room(point, i, -1), Room(point, i, 1)) >= Tolerances.NearBound)
+                continue;
+            leeways ??= FindLeeways();
+            int side = Math.Sign(leeways[i]);
+            if (side != 0 && Room(point, i, side) < Tolerances.NearBound && (gradient is null || gradient[i] * side < 0))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Whether an end of the support has passed the floor or the ceiling, and gone on to a reading.</summary>
+    public bool TouchesReading(double[] point)
+    {
+        for (int i = 0; Leeways is { } leeways && i < point.Length; i++)
+        {
+            if (leeways[i] != 0 && Room(point, i, Math.Sign(leeways[i])) < Tolerances.AtReading * Math.Abs(leeways[i]))
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>The range of each parameter, in the kernel's order. One that is held has a single point.</summary>
     public WarpedRange<Scalar>[] Ranges()
@@ -204,5 +255,17 @@ internal sealed class SearchSpace
         ((MixtureFamily)Model.Family).Maximize(parameters, gradient);
         for (int i = 0; i < axes.Length; i++)
             next[i] = axes[i].Coordinate(parameters[Slots[i]]);
+    }
+
+    private double Room(double[] point, int i, int side) => side < 0 ? point[i] - Lower[i] : Upper[i] - point[i];
+
+    // A bound that moves with the floor or the ceiling is one that the readings set.
+    private double[] FindLeeways()
+    {
+        var wider = new SearchSpace(Model, Likelihood, fixes, extent.UpToReadings());
+        double[] leeways = new double[axes.Length];
+        for (int i = 0; i < leeways.Length; i++)
+            leeways[i] = wider.Lower[i] < Lower[i] ? wider.Lower[i] - Lower[i] : wider.Upper[i] - Upper[i];
+        return leeways;
     }
 }

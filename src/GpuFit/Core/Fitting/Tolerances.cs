@@ -64,6 +64,9 @@ internal static class Tolerances
 
     public const double PressingSlope = 1e-5;
 
+    /// <summary>An end of the support with only this share of its coordinate's way past the floor left has run into a reading.</summary>
+    public const double AtReading = 0.15;
+
     /// <summary>How far behind the winner an explored run may be, and still overtake it when it is finished.</summary>
     public static double CatchUpMargin(double readings) => 1 + 2e-5 * readings;
 

@@ -10,12 +10,12 @@ internal static class Verdict
 {
     public static bool HasEnoughValues(SearchSpace space) => space.Likelihood.Sample.Distinct >= FewestValues(space);
 
-    public static Estimate Of(MultiStart search)
-    {
-        SearchSpace space = search.Space;
-        if (search.Winner is not { } winner)
-            return Estimate.Failure(space, WhyNone(search));
+    public static Estimate Of(MultiStart search) =>
+        search.Winner is { } winner ? Judge(winner) : Estimate.Failure(search.Space, WhyNone(search));
 
+    public static Estimate Judge(Problem winner)
+    {
+        SearchSpace space = winner.Space;
         var information = new Information(winner);
         double[] covariance = information.Covariance();
         var estimate = new Estimate(space)
@@ -28,7 +28,6 @@ internal static class Verdict
         };
         bool isSwapped = ComponentOrder.Order(estimate);
 
-        List<string> flat = [];
         for (int i = 0; i < space.Slots.Length; i++)
         {
             int slot = isSwapped ? ((MixtureFamily)space.Model.Family).Twin(space.Slots[i]) : space.Slots[i];
@@ -39,12 +38,9 @@ internal static class Verdict
             }
             else if (double.IsNaN(estimate.StandardErrors[slot]))
             {
-                flat.Add(space.Model.Family.Parameters[slot].Name);
+                estimate.Unidentified.Add(space.Model.Family.Parameters[slot].Name);
             }
         }
-        if (flat.Count > 0)
-            estimate.Notes.Add(
-                $"The likelihood is flat along {string.Join(", ", flat)}: other values fit as well, so no standard error is given.");
         if (winner.Ending == Ending.StepLimit || information.GainLeft > Tolerances.MostGainLeft)
         {
             estimate.Status = FitStatus.NotConverged;
@@ -83,7 +79,7 @@ internal static class Verdict
             : parameters[slot];
         bool isAgainstReadings = name.StartsWith("location", StringComparison.Ordinal) || name == "xi";
         return isAgainstReadings && Math.Abs(start - space.Likelihood.Extent.LatestStart) < 1e-3 * (space.Likelihood.Extent.Min - start)
-            ? Invariant($"{name} is at its bound: the support starts at {start:G4}, as near the lowest reading as is allowed.")
+            ? Invariant($"{name} is at its bound: the support starts at {start:G4}, and no maximum was found nearer the lowest reading.")
             : Invariant($"{name} is at a bound of its range, {parameters[slot]:G4}.");
     }
 }

@@ -118,7 +118,7 @@ public sealed class Model
     /// <summary>
     /// A simpler model, and the starts that one of its optima gives. Where it is a special case, the first start is that optimum.
     /// </summary>
-    internal sealed record Relative(Model Model, Func<double[], Extent, IEnumerable<double[]>> Starts);
+    internal sealed record Relative(Model Model, Func<double[], Extent, IEnumerable<double[]>> Starts, bool IsOnlyALimit = false);
 
     /// <summary>A parameter that is held at a value, and not counted, so long as the one that absorbs it is free.</summary>
     internal sealed record Redundancy(string Name, string AbsorbedBy, Func<Extent, double> Value);

@@ -50,7 +50,7 @@ public sealed class Parameter
         Speed(name, Domain.Any, e =>
             Axis.Linear(-10 * e.Mean, Math.Max(10 * e.Mean, e.Max), e.Mean, e.Sd).Usually(e.Mean - 1.5 * e.Sd, e.Mean + 1.5 * e.Sd));
 
-    /// <summary>The start of the support. Past <see cref="Extent.LatestStart"/> the likelihood would be unbounded.</summary>
+    /// <summary>The start of the support. At the least reading the likelihood may be unbounded.</summary>
     internal static Parameter Start(string name) =>
         Speed(name, Domain.Any, e =>
             Axis.LogBelow(e.Min - 10 * e.Mean, e.LatestStart, e.Min).Usually(e.LatestStart - e.Mean, e.LatestStart - 0.01 * e.Sd));

@@ -40,7 +40,7 @@ internal static class TxModels
             ParameterNames = PublishedNames,
             Chart = chart,
             Terrain = Terrain.Ridges,
-            Relatives = [new(weibull3, FromWeibull), new(logLogistic3, FromLogLogistic)],
+            Relatives = [new(weibull3, FromWeibull), new(logLogistic3, FromLogLogistic, IsOnlyALimit: true)],
         };
 
         IEnumerable<double[]> FromWeibull(double[] p, Extent e) =>

@@ -7,7 +7,6 @@ namespace GpuFit.Core.Studies;
 /// <summary>The replicates of a study that are of one size, and what they say of the estimator.</summary>
 internal sealed class StudyTrials
 {
-    private const double NormalQuantile = 1.959963984540054;
     private const int MostTypicalValues = 200;
 
     private readonly Distribution truth;
@@ -51,8 +50,12 @@ internal sealed class StudyTrials
                 continue;
             double error = estimates[replicate] - truth.Values[slot];
             (fitted, sum, absolute, squares) = (fitted + 1, sum + error, absolute + Math.Abs(error), squares + error * error);
-            intervals += double.IsNaN(standardErrors[replicate]) ? 0 : 1;
-            covered += Math.Abs(error) <= NormalQuantile * standardErrors[replicate] ? 1 : 0;
+            if (double.IsNaN(standardErrors[replicate]))
+                continue;
+            (double low, double high) =
+                ErrorScale.FindInterval(truth.Model.Family.Parameters[slot], estimates[replicate], standardErrors[replicate]);
+            intervals++;
+            covered += low <= truth.Values[slot] && truth.Values[slot] <= high ? 1 : 0;
         }
         static double? Mean(double total, int count) => count > 0 ? total / count : null;
         return new(size, parameter, truth.Values[slot], Mean(sum, fitted), Mean(absolute, fitted), Mean(squares, fitted),

@@ -28,6 +28,7 @@ internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTes
             RobustErrors = sandwich.RobustErrors(fit),
             TiedWithBest = fit.IsUsable ? advice.Ties(fit, series.Fits[0]) : null,
         });
+        fits = fits.ConvertAll(fit => Identification.Mark(fit, likelihood.Sample.Sd));
         series = series with { Fits = fits, NestedTests = tests.All };
         return series.Best is null ? series : advice.Recommend(series, fits.FindAll(fit => fit.IsUsable), ranker);
     }

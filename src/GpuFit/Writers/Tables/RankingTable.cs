@@ -27,13 +27,13 @@ internal static class RankingTable
         ];
         TableColumn<FitResult> power = new("Power density", "W/m²", "W/m²", fit => Number(fit[Statistic.PowerDensity], "N1"));
         TableColumn<FitResult> error = new("Power density", "error", "off by", fit => Percent(fit[Statistic.PowerDensityError] / 100));
-        TableColumn<FitResult> status = new("Status", null, "status", fit => Keyword.Of(fit.Status));
+        TableColumn<FitResult> status = new("Status", null, "status", AdviceWording.Status);
         List<TableColumn<FitResult>> tests = series.Bootstrap is null ? [] : ListTests(settings);
 
         // A page always has a table of energy, which gives each fit's power.
         if (room == Room.Wide)
             columns.AddRange([error, .. tests, status]);
-        else if (fits.Exists(fit => fit.Status != FitStatus.Converged))
+        else if (fits.Exists(fit => fit.Status != FitStatus.Converged || fit.Unidentified is { Count: > 0 }))
             columns.AddRange([power, error.Following(), status, .. tests]);
         else
             columns.AddRange([power, error.Following(), .. tests]);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using static GpuFit.Tests.Support.Examples;
 
 namespace GpuFit.Tests.Core.Fitting;
@@ -11,7 +12,10 @@ public class StudyTests
         StudyRow row = Assert.Single(new Study(Model.Get("exponential").With(1)) { Sizes = [20], Replicates = 40_000 }.Run());
         Assert.Equal(1 / 19.0, row.Bias!.Value, 0.004);
         Assert.Equal(22 / (19.0 * 18), row.Mse!.Value, 0.003);
-        Assert.Equal(0.95, row.Coverage!.Value, 0.008);
+
+        // The interval is r exp(±1.96 / sqrt n), and n / r has the gamma distribution of shape n.
+        double factor = Math.Exp(1.96 / Math.Sqrt(20));
+        Assert.Equal(Gamma.CDF(20, 1, 20 * factor) - Gamma.CDF(20, 1, 20 / factor), row.Coverage!.Value, 0.004);
         Assert.Equal(0, row.Failed);
     }
 

@@ -17,7 +17,7 @@ internal sealed class LaneRefit
     private readonly SearchSettings search;
     private readonly ScoutKernels kernels;
     private readonly ScoutOrders orders;
-    private readonly bool followsEnds;
+    private readonly bool hasFreeEnd, followsEnds;
     private readonly int table;
 
     /// <param name="results">The model, and where its results go.</param>
@@ -29,7 +29,8 @@ internal sealed class LaneRefit
     {
         (Results, space, this.search, this.table) = (results, results.Space, search, table);
         kernels = ScoutKernels.For(space, space.Likelihood.Exact.Kind, precision);
-        followsEnds = haveOwnEnds && DependsOnEnds(space.Model.Family);
+        hasFreeEnd = DependsOnEnds(space.Model.Family);
+        followsEnds = haveOwnEnds && hasFreeEnd;
 
         // Sampling blurs the curvature. To trust all of it in a small sample is to leap out of the basin.
         int steps = space.Model.Terrain == Terrain.Peaks ? MostSteps : MostStepsOnRidges;
@@ -69,7 +70,8 @@ internal sealed class LaneRefit
         foreach (int lane in wanted)
         {
             ReadOnlySpan<double> summary = summaries.Slice(lane * ReplicateSlots.SummaryEnd, ReplicateSlots.SummaryEnd);
-            if (!TryRecord(plan.FirstReplicate + lane, read.AsSpan(lane * width, width), summary, checks))
+            int replicate = plan.FirstReplicate + lane;
+            if (!TryRecord(replicate, read.AsSpan(lane * width, width), summary, checks) || IsHeldByFloor(replicate, summary))
                 unsettled.Add(lane);
         }
         ArrayPool<double>.Shared.Return(read);
@@ -103,10 +105,21 @@ internal sealed class LaneRefit
         foreach (int lane in wanted)
         {
             ReadOnlySpan<double> summary = summaries.Slice(lane * ReplicateSlots.SummaryEnd, ReplicateSlots.SummaryEnd);
-            Extent extent = space.Likelihood.ExtentWith(summary[ReplicateSlots.Least..].ToArray());
-            Inputs(new(space.Model, space.Likelihood, search.Fixed, extent)).CopyTo(all, lane * kernels.Slots.Inputs);
+            Inputs(OwnSpace(summary)).CopyTo(all, lane * kernels.Slots.Inputs);
         }
         return all;
+    }
+
+    private SearchSpace OwnSpace(ReadOnlySpan<double> summary) =>
+        new(space.Model, space.Likelihood, search.Fixed, space.Likelihood.ExtentWith(summary[ReplicateSlots.Least..].ToArray()));
+
+    // The host then looks for a maximum past the floor, as it does for a series.
+    private bool IsHeldByFloor(int replicate, ReadOnlySpan<double> summary)
+    {
+        if (!hasFreeEnd || !Results.IsFitted(replicate))
+            return false;
+        SearchSpace own = followsEnds ? OwnSpace(summary) : space;
+        return own.IsHeldByFloor(own.Locate(Results.ParametersOf(replicate)));
     }
 
     // A replicate with too few values, or whose optimum has collapsed, is done with: it has no estimate.

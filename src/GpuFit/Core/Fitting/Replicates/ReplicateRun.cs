@@ -18,7 +18,7 @@ internal sealed record ReplicateRules(Method Method, CalmTreatment? Calms, Searc
 
 /// <summary>
 /// Draws replicates and fits models to them, a lane to each. The drawing, the scouts' steps and the figures follow one another on
-/// the device, and only results come back. The host draws again and fits those few that did not settle.
+/// the device, and only results come back. The host draws again and fits those that did not settle, or met the floor.
 /// </summary>
 internal sealed class ReplicateRun
 {
@@ -109,8 +109,8 @@ internal sealed class ReplicateRun
         {
             using var fitter = new Fitter(lanes.ConvertAll(lane => likelihoods[lane]), rules.Search, device, workers, cancellation);
             Refits results = refit.Results;
-            Estimate[] estimates =
-                rules.SearchesFully ? fitter.Fit(results.Space.Model) : fitter.FitFrom(results.Space.Model, results.Start);
+            double[] Start(int i) => results.IsFitted(first + lanes[i]) ? results.ParametersOf(first + lanes[i]) : results.Start;
+            Estimate[] estimates = rules.SearchesFully ? fitter.Fit(results.Space.Model) : fitter.FitFrom(results.Space.Model, Start);
             workers.For(estimates.Length, i => Record(results, first + lanes[i], estimates[i]));
         }
         foreach (Likelihood likelihood in likelihoods.Values)
