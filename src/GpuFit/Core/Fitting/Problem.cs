@@ -18,6 +18,9 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
     /// <summary>The rounds of evaluations after which it is given up.</summary>
     public int MostRounds { get; init; } = int.MaxValue;
 
+    // Truncation frees a T-X support to start far below the edge, along ridges that take thousands of steps and gain next to nothing.
+    private bool MayCreep => space.Model.Chart is not null && space.Likelihood is { TruncatedAt: not null, Count: >= Starts.FewReadings };
+
     public Trial Best { get; private set; } = null!;
 
     public Ending Ending { get; set; }
@@ -30,7 +33,11 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
 
     /// <summary>The search, to within a gain in the log-likelihood. Optimizers see that per reading, and negated.</summary>
     public SearchBox SearchBox(double tolerance) =>
-        new(space.Lower, space.Upper, start, Math.Max(tolerance / space.Likelihood.Count, Tolerances.Resolution)) { Known = known };
+        new(space.Lower, space.Upper, start, Math.Max(tolerance / space.Likelihood.Count, Tolerances.Resolution))
+        {
+            Known = known,
+            LeastPace = MayCreep ? Tolerances.MostGainLeft / space.Likelihood.Count : double.NegativeInfinity,
+        };
 
     public void Finish(Optimizer optimizer)
     {

@@ -44,6 +44,8 @@ internal sealed class SearchSpace
                 Axis axis = model.Chart is not null && slot == SupportChart.Delta && fixes?.TryGetValue("xi", out double xi) == true
                     ? SupportChart.GapRange(extent, xi)
                     : parameters[slot].Range(extent);
+                if (IsCentreOfPart(parameters[slot]))
+                    axis = axis.From(likelihood.TruncatedAt!.Value);
                 (held[slot], FreeParameters) = (axis.Low, FreeParameters + 1);
                 if (axis.IsPinned)
                     continue;
@@ -128,6 +130,12 @@ internal sealed class SearchSpace
         }
         return false;
     }
+
+    // Half of a normal lies above its mean. So for normal parts the rule of Clearance is a bound, along which a search can go on.
+    private bool BoundsCentres => Likelihood.TruncatedAt is not null && HazardForManyCalms <= Math.Log(2)
+        && Model.Family is MixtureFamily mixture && Array.TrueForAll(mixture.Baselines, part => part == Baselines.Normal);
+
+    private double HazardForManyCalms => -3 * Math.Log(1 - Likelihood.Calms!.Share);
 
     /// <summary>The range of each parameter, in the kernel's order. One that is held has a single point.</summary>
     public WarpedRange<Scalar>[] Ranges()
@@ -229,9 +237,9 @@ internal sealed class SearchSpace
     /// </summary>
     public double Clearance(ReadOnlySpan<double> parameters)
     {
-        if (Likelihood.Calms is not { TruncatedAt: { } edge } calms || Model.Family is not TwoPartFamily family)
+        if (Likelihood.TruncatedAt is not { } edge || BoundsCentres || Model.Family is not TwoPartFamily family)
             return double.PositiveInfinity;
-        double hazard = Math.Max(Math.Log(2), -3 * Math.Log(1 - calms.Share));
+        double hazard = Math.Max(Math.Log(2), HazardForManyCalms);
         double lowest = Math.Min(family.PartQuantile(parameters, 0, hazard), family.PartQuantile(parameters, 1, hazard));
         return 1 + 2 * (lowest - edge) / Likelihood.Sample.Sd;
     }
@@ -256,6 +264,8 @@ internal sealed class SearchSpace
         for (int i = 0; i < axes.Length; i++)
             next[i] = axes[i].Coordinate(parameters[Slots[i]]);
     }
+
+    private bool IsCentreOfPart(Parameter parameter) => BoundsCentres && parameter.Allowed == Parameter.Domain.Any;
 
     private double Room(double[] point, int i, int side) => side < 0 ? point[i] - Lower[i] : Upper[i] - point[i];
 

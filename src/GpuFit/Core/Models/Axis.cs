@@ -53,6 +53,10 @@ internal sealed class Axis
 
     public static Axis Pinned(double value) => new(Warp.Linear, 0, 1, value, value) { IsPinned = true };
 
+    /// <summary>The part of this range from a value up.</summary>
+    public Axis From(double low) => new Axis(Warp, origin, unit, Math.Clamp(low, Low, High), High)
+        .Usually(Value(UsualLow, out _), Value(UsualHigh, out _));
+
     public Axis Usually(double from, double to)
     {
         (UsualLow, UsualHigh) = (Coordinate(from), Coordinate(to));

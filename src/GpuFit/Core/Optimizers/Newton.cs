@@ -17,10 +17,11 @@ namespace GpuFit.Core.Optimizers;
 /// <param name="hessian">A Hessian near the optimum, if one is known: it is trusted until a step belies it.</param>
 internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
 {
-    private const int MostSteps = 2000;
+    private const int MostSteps = 2000, StepsBetweenMarks = 16;
     private const double LeastDamping = 1e-12, LongestStep = 1.5;
 
     private readonly double[] gradient = new double[box.Start.Length];
+    private readonly double leastPace = box.LeastPace;
     private BoxQuadratic? model;
 
     /// <summary>Whether the last descent reached its minimum.</summary>
@@ -53,8 +54,16 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
         bool isStale = !isGiven;
         double damping = LeastDamping;
         double gainSinceHessian = 0;
+        double lastMark = double.PositiveInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
+            if (step % StepsBetweenMarks == 0)
+            {
+                HasSettled = lastMark - Best.Value < leastPace;
+                if (HasSettled)
+                    yield break;
+                lastMark = Best.Value;
+            }
             if (isStale)
             {
                 yield return OfferNeighbours();

@@ -16,6 +16,9 @@ internal enum Ending
 /// <summary>What to minimise over: a box, a start in it, and the change in the objective that is too small to matter.</summary>
 internal sealed record SearchBox(double[] Lower, double[] Upper, double[] Start, double Tolerance)
 {
+    /// <summary>The gain below which a run of many steps is only creeping along a ridge, and may stop.</summary>
+    public double LeastPace { get; init; } = double.NegativeInfinity;
+
     /// <summary>The start with its value and gradient, if an earlier search ended there.</summary>
     public Trial? Known { get; init; }
 }

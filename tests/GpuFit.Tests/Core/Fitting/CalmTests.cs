@@ -9,6 +9,21 @@ public class CalmTests
     private const double Knot = 1852 / 3600.0;
 
     [Fact]
+    public void A_normal_part_that_would_slide_below_the_edge_stops_there()
+    {
+        // The quantiles of the upper tail of N(-1, 2.5), and as many of N(6, 1), with a few calms.
+        static IEnumerable<double> Quantiles(double mean, double sd, double from) => Enumerable.Range(0, 3000)
+            .Select(i => Math.Round(MathNet.Numerics.Distributions.Normal.InvCDF(mean, sd, double.Lerp(from, 1, (i + 0.5) / 3000)), 1));
+        double[] speeds = [.. Quantiles(-1, 2.5, from: 0.656), .. Quantiles(6, 1, from: 0)];
+
+        FitResult fit = WindFit.Run(speeds, new() { Models = [Model.Get("normal-mix")] }).Fits[0];
+
+        Assert.Equal(FitStatus.AtBound, fit.Status);
+        Assert.Equal(0.05, fit.Parameters["mu1"]!.Value, 1e-9);
+        Assert.Equal(6, fit.Parameters["mu2"]!.Value, 0.1);
+    }
+
+    [Fact]
     public void Airports_that_record_under_three_knots_as_calm_get_their_Weibull()
     {
         var options = new FitOptions { Input = new() { AllColumns = true, Unit = SpeedUnit.Knots } };
