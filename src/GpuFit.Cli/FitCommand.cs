@@ -13,7 +13,7 @@ internal sealed class FitCommand : Command
     {
         paths = this.AddPaths();
         job = new(this, JobCommands.Fit);
-        print = new(this);
+        print = new(this, hasLatex: true);
         SetAction(call => Run(call, cancellation));
     }
 

@@ -12,7 +12,7 @@ internal sealed class MergeCommand : Command
     {
         shards = this.AddArguments("shard", $"The {Flag.Out} folder of each shard, or its results.json");
         this.AddFlag(Flag.Out);
-        print = new(this);
+        print = new(this, hasLatex: true);
         SetAction(call => Run(call, cancellation));
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuFit.Writers.Latex;
 
 namespace GpuFit.Cli;
 
@@ -20,7 +21,7 @@ internal sealed class StudyCommand : Command
         round = this.AddValue(Flag.Round, "STEP", "Round each reading to a multiple of this");
         fullSearch = this.AddSwitch("--full-search", "Search for the best optimum as fit does, instead of starting at the truth");
         job = new(this, JobCommands.Study);
-        format = new(this);
+        format = new(this, hasLatex: true);
         SetAction(call => Run(call, cancellation));
     }
 
@@ -38,8 +39,14 @@ internal sealed class StudyCommand : Command
         FitOptions options = job.Read(call);
         Format chosen = format.Read(call);
 
+        IReadOnlyList<StudyRow> rows = ProgressBar.While("Fitting", progress => study.Run(options, progress, cancellation));
+        if (chosen == Format.Latex)
+        {
+            StandardOutput.WriteText(writer => LatexResults.WriteStudy(study.Truth.Model, study.Replicates, rows, writer));
+            return;
+        }
         var listing = new Listing("size", "parameter", "truth", "bias", "mae", "mse", "coverage", "failed") { NamingColumns = 2 };
-        foreach (StudyRow row in ProgressBar.While("Fitting", progress => study.Run(options, progress, cancellation)))
+        foreach (StudyRow row in rows)
             listing.Add(row.Size, row.Parameter, row.Truth, row.Bias, row.Mae, row.Mse, row.Coverage, row.Failed);
         listing.Print(chosen, "rows");
     }

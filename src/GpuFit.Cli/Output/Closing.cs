@@ -28,7 +28,7 @@ internal static class Closing
     // What was asked for, and is in no row.
     private static string Unshown(RunSettings settings) =>
         settings.Groupings.Count > 0 ? "each in full, with its groups"
-        : settings.Bootstrap > 0 ? "each in full, with its intervals"
+        : settings.Bootstrap > 0 || settings.Profile ? "each in full, with its intervals"
         : settings.WeibullMethods ? "each in full, with its Weibull methods"
         : "each in full";
 }

@@ -1,12 +1,13 @@
 using System.CommandLine;
+using GpuFit.Writers.Latex;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 
 /// <summary>The options that say how results are printed.</summary>
-internal sealed class PrintOptions(Command command)
+internal sealed class PrintOptions(Command command, bool hasLatex = false)
 {
-    private readonly FormatOption format = new(command);
+    private readonly FormatOption format = new(command, hasLatex);
     private readonly Option<bool> details = (Option<bool>)command.AddFlag(Flag.Details);
 
     public PrintChoice Read(ParseResult call) => new(format.Read(call), call.GetValue(details));
@@ -42,14 +43,21 @@ internal sealed record PrintChoice(Format Format, bool HasDetails)
             if (results.Series.Count == 0)
                 return;
             if (view == View.Full)
-                RankedTables.Write(results, page);
+                RankedTables.Write(results, HasDetails, page);
             else if (view == View.Rows)
                 FitRows.Write(results, page);
             else
                 ArchiveDigest.Write(results, page);
             Closing.Write(results, view, folder, page);
         }
-        Troubles.Around(results, view, HasDetails, () => StandardOutput.Write(Format, WriteText, results.WriteJson, results.WriteCsv));
+        void Print()
+        {
+            if (Format == Format.Latex)
+                StandardOutput.WriteText(writer => LatexResults.WriteFits(results, writer));
+            else
+                StandardOutput.Write(Format, WriteText, results.WriteJson, results.WriteCsv);
+        }
+        Troubles.Around(results, view, HasDetails, Print);
         return ExitStatus.Of(results);
     }
 }

@@ -11,11 +11,11 @@ namespace GpuFit.Cli;
 /// <summary>
 /// The results for a reader: for each station some lines on the wind, the ranking, the estimates, the energy and the groups.
 /// </summary>
-internal sealed class RankedTables(RunSettings settings, Page page)
+internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page page)
 {
-    public static void Write(FitResults results, Page page)
+    public static void Write(FitResults results, bool hasDetails, Page page)
     {
-        var tables = new RankedTables(results.Settings, page);
+        var tables = new RankedTables(results.Settings, hasDetails, page);
         SeriesList.Of(results).Stations.ForEach(station => tables.WriteStation(station.Read()));
         page.Line("Speeds are in m/s. A model is 'tied' if the record cannot tell it from the best.");
         if (results.Settings.Bootstrap > 0)
@@ -29,6 +29,16 @@ internal sealed class RankedTables(RunSettings settings, Page page)
         WriteAdvice(series);
         WriteRanking(series);
         WriteEstimates(series);
+        if (ProfileTable.Applies(series))
+        {
+            Note(ProfileTable.Note(series));
+            Write(ProfileTable.Build(series));
+        }
+        if (hasDetails && NestedTable.Applies(series))
+        {
+            Note($"Likelihood-ratio tests. {NestedTable.Note(series)}");
+            Write(NestedTable.Build(series));
+        }
         if (series.Bootstrap is not null || settings is not { PowerCurve: null, HubHeight: null, Input.AutoAirDensity: false })
             WriteEnergy(series);
         ClimateLines.Write(series, page);

@@ -129,5 +129,9 @@ internal sealed class FitsColumns(RunSettings settings)
         Add(name + "_se", row => row.Fit.StandardErrors.GetValueOrDefault(name));
         Add(name + "_robust_se", row => row.Fit.RobustErrors?.GetValueOrDefault(name));
         AddInterval(name, row => row.Fit.Bootstrap?.Parameters.GetValueOrDefault(name));
+        if (!settings.Profile)
+            return;
+        Add(name + "_profile_low", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.Low);
+        Add(name + "_profile_high", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.High);
     }
 }

@@ -52,6 +52,9 @@ public sealed record FitResult
     /// </summary>
     public IReadOnlyDictionary<string, double?>? RobustErrors { get; init; }
 
+    /// <summary>By name, if they were asked for and the fit reached an optimum. A parameter that is not searched has null.</summary>
+    public IReadOnlyDictionary<string, ProfileInterval?>? ProfileIntervals { get; init; }
+
     /// <summary>The matrix behind <see cref="StandardErrors"/>, with rows and columns in the order of <see cref="Parameters"/>.</summary>
     public IReadOnlyList<IReadOnlyList<double?>>? Covariance { get; init; }
 

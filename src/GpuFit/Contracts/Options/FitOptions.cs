@@ -64,6 +64,9 @@ public sealed record FitOptions
     /// <summary>Also estimate Weibull's k and A by each of the classic methods.</summary>
     public bool WeibullMethods { get; init; }
 
+    /// <summary>Also find each parameter's 95% profile-likelihood interval, which takes the readings as independent.</summary>
+    public bool Profile { get; init; }
+
     /// <summary>How many replicates give intervals and p-values, or 0 for none.</summary>
     public int Bootstrap { get; init; }
 
@@ -169,6 +172,9 @@ public sealed record RunSettings
 
     /// <summary>Whether a series with a measured shear used that instead.</summary>
     public bool AutoShear { get; init; }
+
+    /// <summary>Whether profile-likelihood intervals were asked for.</summary>
+    public bool Profile { get; init; }
 
     /// <summary>The number of bootstrap replicates.</summary>
     public int Bootstrap { get; init; }

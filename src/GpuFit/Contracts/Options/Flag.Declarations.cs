@@ -136,6 +136,13 @@ internal sealed partial class Flag
         Store = (options, settings) => settings with { WeibullMethods = options.WeibullMethods },
     };
 
+    public static Flag Profile { get; } = new("--profile", null, Sections.Fitting, OfFits)
+    {
+        Help = "Profile-likelihood 95% intervals for the parameters, as if the readings were independent",
+        SetFit = (_, options) => options with { Profile = true },
+        Store = (options, settings) => settings with { Profile = options.Profile },
+    };
+
     public static Flag Bootstrap { get; } = new("--bootstrap", "N", Sections.Fitting, OfFits)
     {
         Help = "Replicates for 95% intervals that allow for autocorrelation, and for p-values",

@@ -34,9 +34,12 @@ internal sealed class Fitter(
     public Estimate[] FitFrom(Model model, double[] start) => FitFrom(model, _ => start);
 
     /// <summary>The same from a start for each sample, by its place in the batch.</summary>
-    public Estimate[] FitFrom(Model model, Func<int, double[]> start)
+    public Estimate[] FitFrom(Model model, Func<int, double[]> start) =>
+        FitFrom(Open(model, settings.Fixed, (space, i) => [space.Locate(start(i))]));
+
+    /// <summary>The same for any searches of one model on the batch's samples. Each has its own starts, and holds what it likes.</summary>
+    public Estimate[] FitFrom(MultiStart[] searches)
     {
-        MultiStart[] searches = Open(model, settings.Fixed, (space, i) => [space.Locate(start(i))]);
         Explore(searches, settings.Optimizer, Tolerances.Replicate);
         Estimate[] estimates = Conclude(searches, settings.Optimizer, Tolerances.Replicate);
         return PassFloor(searches, estimates, knowsSimpler: false);

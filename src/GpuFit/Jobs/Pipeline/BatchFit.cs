@@ -18,6 +18,7 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
         List<SeriesFit> batch = ListSeries(stations);
         Estimate(batch, options.Models);
         workers.For(batch.Count, i => Assess(batch[i]));
+        Profile(batch);
         batch.ForEach(RefitOnFinerBins);
         workers.For(batch.Count, i => Judge(batch[i]));
 
@@ -74,6 +75,12 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
         one.TooSharp = assessor.TooSharp;
     }
 
+    private void Profile(List<SeriesFit> batch)
+    {
+        if (options.Profile)
+            Profiling.AddTo(batch, device, workers, cancellation);
+    }
+
     // The bins are narrowed until they hold each model, which ends at the readings themselves.
     private void RefitOnFinerBins(SeriesFit one)
     {
@@ -83,6 +90,7 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
             var finer = new SeriesFit(last.Series.Refine());
             Estimate([finer], last.TooSharp);
             Assess(finer);
+            Profile([finer]);
             finer.Likelihood.Recycle();
             one.Fits = one.Fits.ConvertAll(fit => finer.Fits.Find(refit => refit.Model == fit.Model) ?? fit);
             last = finer;

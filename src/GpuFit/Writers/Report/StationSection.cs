@@ -32,6 +32,10 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             Html energy = HtmlTable.Render(EnergyTable.Build(series, settings, Room.Wide));
             page.Add($"{Part("Ranking", RankingNote(), ranking)}");
             page.Add($"{Part("Estimates", EstimatesNote(), EstimatesTable.Render(series, settings))}");
+            if (ProfileTable.Applies(series))
+                page.Add($"{Part("Profile intervals", ProfileTable.Note(series), HtmlTable.Render(ProfileTable.Build(series)))}");
+            if (NestedTable.Applies(series))
+                page.Add($"{Part("Likelihood-ratio tests", NestedTable.Note(series), HtmlTable.Render(NestedTable.Build(series)))}");
             page.Add($"{Part("Energy", $"All are {EnergyBasis(series, settings)}.", Html.Of($"<div class=\"energy\">{energy}</div>"))}");
         }
         if (series.LongTerm is { Variability: not null } longTerm)
