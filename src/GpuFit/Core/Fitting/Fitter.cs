@@ -45,6 +45,18 @@ internal sealed class Fitter(
         return PassFloor(searches, estimates, knowsSimpler: false);
     }
 
+    /// <summary>The default search's rough optima, in spaces of one model that hold the same parameters at values of their own.</summary>
+    public MultiStart[] Survey(List<SearchSpace> spaces)
+    {
+        List<Likelihood> samples = [.. batch];
+        MultiStart Begin(SearchSpace space) =>
+            new(space, Starts.Of(space, simpler => FitPlainly(simpler)[samples.IndexOf(space.Likelihood)], forScouts: true));
+        MultiStart[] searches = [.. spaces.ConvertAll(Begin)];
+        Scouting.Run(device, searches);
+        Explore(searches, Algorithm.Auto, Tolerances.Rough);
+        return searches;
+    }
+
     public void Dispose() => evaluator?.Dispose();
 
     // With nothing held. Other models start from these fits, so each is made once, whichever models were asked for.

@@ -11,8 +11,11 @@ namespace GpuFit.Core.Uncertainty;
 /// </remarks>
 internal sealed class ProfileWalk
 {
-    private const int MostSteps = 80, MostFailures = 12;
+    private const int MostSteps = 200, MostFailures = 12;
     private const double LongestFirstStep = 0.25, DepthTolerance = 2e-4;
+
+    // Another peak is worth following if it is this much shallower at the end. Its first step goes this share of the way again.
+    private const double LeastRise = 2e-3, StepOnNewPeak = 0.1;
 
     // As a share of its distance. A bracket this narrow that still misses the depth holds a cliff.
     private const double NarrowestBracket = 1e-4;
@@ -34,12 +37,15 @@ internal sealed class ProfileWalk
         distance = Math.Min(GuessDistance(), line.Length);
     }
 
+    public int Slot => line.Slot;
+
     public bool IsDone { get; private set; }
 
     /// <summary>Null if the likelihood does not fall far enough within the range, or for as long as a regular fit exists.</summary>
     public double? End { get; private set; }
 
-    public MultiStart Offer()
+    /// <summary>The model with the parameter held at the next value to try, or at the end once that is found.</summary>
+    public SearchSpace Hold()
     {
         // What the fit did not search stays held. Otherwise holding a parameter would free the redundant one that it absorbs.
         Model model = estimate.Space.Model;
@@ -50,8 +56,12 @@ internal sealed class ProfileWalk
                 held[model.Family.Parameters[slot].Name] = inside.Parameters[slot];
         }
         held[model.Family.Parameters[line.Slot].Name] = line.ValueAt(distance);
+        return new(model, estimate.Space.Likelihood, held);
+    }
 
-        var space = new SearchSpace(model, estimate.Space.Likelihood, held);
+    public MultiStart Offer()
+    {
+        SearchSpace space = Hold();
         double[] last = space.Locate(inside.Parameters);
         return new(space, earlier is null ? [last] : [last, Extrapolate(space, space.Locate(earlier.Parameters), last)]);
     }
@@ -59,16 +69,35 @@ internal sealed class ProfileWalk
     public void Take(Estimate fit)
     {
         if (fit.Parameters is null)
-        {
             StepBack();
-        }
         else
-        {
-            double depth = Math.Sqrt(2 * Math.Max(estimate.Objective - fit.Objective, 0));
-            Visit(new(distance, depth, fit.Parameters));
-        }
-        IsDone |= ++steps == MostSteps;
+            Visit(new(distance, FindDepth(fit), fit.Parameters));
+        IsDone |= ++steps >= MostSteps;
     }
+
+    /// <summary>False for a mixture whose parts have changed places, in which the parameter's name means the other part's.</summary>
+    public bool KeepsLabels(double[] parameters)
+    {
+        Family family = estimate.Space.Model.Family;
+        return ComponentOrder.AreOutOfOrder(family, parameters) == ComponentOrder.AreOutOfOrder(family, estimate.Parameters!);
+    }
+
+    /// <summary>Goes on from another peak, if that is still inside the interval at the end that was found. Says whether it does.</summary>
+    public bool MoveTo(Estimate rival)
+    {
+        if (rival.Parameters is null || FindDepth(rival) > ErrorScale.Reach - LeastRise)
+            return false;
+        inside = new(distance, FindDepth(rival), rival.Parameters);
+        earlier = null;
+        outside = null;
+        isRetrying = false;
+        End = null;
+        IsDone = distance >= line.Length;
+        distance = Math.Min(distance * (1 + StepOnNewPeak), line.Length);
+        return true;
+    }
+
+    private double FindDepth(Estimate fit) => Math.Sqrt(2 * Math.Max(estimate.Objective - fit.Objective, 0));
 
     // Where the end would be if the likelihood were a parabola.
     private double GuessDistance()
@@ -94,7 +123,7 @@ internal sealed class ProfileWalk
     {
         distance = (inside.Distance + distance) / 2;
         isRetrying = false;
-        IsDone = ++failures == MostFailures;
+        IsDone = ++failures >= MostFailures;
     }
 
     private void Visit(Point point)

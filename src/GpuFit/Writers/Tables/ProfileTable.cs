@@ -29,7 +29,7 @@ internal static class ProfileTable
 
                 // The nearer end decides the digits, so that neither is printed as the estimate.
                 double nearer = Math.Min(value - interval.Low ?? double.MaxValue, interval.High - value ?? double.MaxValue);
-                string format = nearer is > 1e-6 and < 1e4 ? EstimateFormat(nearer / 10) : "G5";
+                string format = nearer is > 1e-6 and < 1e4 ? EstimateFormat(nearer / 10) : "G4";
                 Cell End(double? end) => new(end is null ? "open" : Number(end, format));
                 Cell model = new(name == names[0] ? fit.Model : "");
                 rows.Add(new([model, new(name), new(Number(value, format)), End(interval.Low), End(interval.High)], IsMarked: false));
