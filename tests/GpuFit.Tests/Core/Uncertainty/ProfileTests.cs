@@ -103,7 +103,7 @@ public sealed class ProfileTests
         Assert.Contains("shape_profile_low,shape_profile_high", File.ReadAllText(scratch["plain/fits.csv"]));
 
         Tool.Run([.. call, "--out", scratch["one"], "--shard", "1/2"]);
-        Tool.Run([.. call, "--out", scratch["two"], "--shard", "2/2"]);
+        Tool.Run([.. call, "--out", scratch["two"], "--shard", "0/2"]);
         string merged = Tool.Run("merge", scratch["one"], scratch["two"], "--out", scratch["merged"], "--format", "csv").Output;
         Assert.Equal(File.ReadAllText(scratch["plain/fits.csv"]), merged);
         Assert.Equal(merged, Tool.Run([.. call, "--out", scratch["plain"], "--resume", "--format", "csv"]).Output);
