@@ -9,7 +9,8 @@ internal sealed class DistCommand : Command
 
     private readonly DistributionArguments distribution;
     private readonly Option<string[]> at, quantiles, moments, mgf;
-    private readonly Option<string> orderStatistic, series, airDensity, plot;
+    private readonly Option<string> orderStatistic, series, airDensity;
+    private readonly PlotOptions plot;
     private readonly FormatOption format;
 
     public DistCommand()
@@ -23,7 +24,8 @@ internal sealed class DistCommand : Command
         orderStatistic = this.AddValue("--order-statistic", "R/N", "Add the density of the Rth smallest of N readings at each --at");
         series = this.AddValue("--series", "TERMS", "For nww: add the coefficients of its series, this many in each index");
         airDensity = this.AddValue(Flag.AirDensity, "KG/M3", "For power density (1.225)");
-        plot = this.AddValue("--plot", "FILE.svg", "Also draw its density, cdf, survival and hazard");
+        this.AddFlag(Flag.NotWind, "It is not of wind: leave out power density and units");
+        plot = new(this);
         format = new(this);
         SetAction(Run);
     }
@@ -31,20 +33,72 @@ internal sealed class DistCommand : Command
     private static double[] Numbers(ParseResult call, Option<string[]> option) =>
         Array.ConvertAll(call.Items(option), text => OptionText.ParseNumber(text, option.Name));
 
+    private static void WriteTables(List<Printout> all, Page page)
+    {
+        for (int i = 0; i < all.Count; i++)
+        {
+            if (i > 0)
+                page.Blank();
+            all[i].WriteTables(page);
+        }
+    }
+
+    private static void WriteJson(List<Printout> all, Utf8JsonWriter writer)
+    {
+        if (all is [var only])
+        {
+            only.WriteJson(writer);
+            return;
+        }
+        writer.WriteStartArray("sets");
+        foreach (Printout set in all)
+        {
+            writer.WriteStartObject();
+            set.WriteJson(writer);
+            writer.WriteEndObject();
+        }
+        writer.WriteEndArray();
+    }
+
     private void Run(ParseResult call)
     {
-        Distribution d = distribution.Read(call);
+        List<Distribution> sets = plot.IsAsked(call) ? distribution.ReadSets(call) : [distribution.Read(call)];
+        Format chosen = format.Read(call);
+        if (sets.Count > 1 && chosen == Format.Csv)
+            throw new ArgumentException($"A CSV holds one set of parameters. For several, give {Flag.Format} json.");
+
+        double air = ReadAirDensity(call);
+        List<Printout> all = sets.ConvertAll(set => Describe(call, set, air));
+        plot.Draw(call, sets);
+        StandardOutput.Write(
+            chosen,
+            page => WriteTables(all, page),
+            stream => Listing.WriteObject(stream, writer => WriteJson(all, writer)),
+            all[0].Csv.WriteCsv);
+    }
+
+    private double ReadAirDensity(ParseResult call)
+    {
+        if (call.Has(Flag.NotWind) && call.GetValue(airDensity) is not null)
+            throw new ArgumentException(WindOptions.Refusal(Flag.AirDensity));
         double air = call.Number(airDensity) ?? Distribution.StandardAirDensity;
         if (air <= 0)
             throw new ArgumentException($"{airDensity.Name} must be above 0, in kg/m³.");
         if (OptionDoubts.QuestionDensity(air) is { } doubt)
             Messages.Warning($"{Flag.AirDensity} {doubt}");
+        return air;
+    }
+
+    private Printout Describe(ParseResult call, Distribution d, double air)
+    {
         (string Key, double Value)[] figures =
         [
             ("mean", d.Mean), ("variance", d.Variance), ("skewness", d.Skewness), ("excess_kurtosis", d.ExcessKurtosis),
             ("power_density", d.PowerDensity(air)),
             ("median", d.Median), ("mode", d.Mode), ("bowley_skewness", d.BowleySkewness), ("moors_kurtosis", d.MoorsKurtosis),
         ];
+        if (call.Has(Flag.NotWind))
+            figures = Array.FindAll(figures, figure => figure.Key != "power_density");
         var summary = new Listing("figure", "value");
         foreach ((string key, double value) in figures)
             summary.Add(key, value);
@@ -52,16 +106,8 @@ internal sealed class DistCommand : Command
             [("points", Points(call, d)), ("quantiles", Quantiles(call, d)), .. Moments(call, d), ("series", Series(call, d))];
         List<Listing> shown = [summary, .. sections.Select(section => section.Rows).Where(rows => !rows.IsEmpty)];
 
-        if (call.GetValue(plot) is { } path)
-        {
-            if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                throw new ArgumentException($"{plot.Name} writes SVG, so its file must end in .svg, unlike {path}.");
-            File.WriteAllText(path, Writers.Report.DistributionPlot.Of(d));
-        }
-
         // A CSV holds one table: the first that was asked for.
-        Listing first = shown[Math.Min(1, shown.Count - 1)];
-        StandardOutput.Write(format.Read(call), WriteTables, stream => Listing.WriteObject(stream, WriteJson), first.WriteCsv);
+        return new(WriteTables, WriteJson, shown[Math.Min(1, shown.Count - 1)]);
 
         void WriteTables(Page page)
         {
@@ -141,4 +187,7 @@ internal sealed class DistCommand : Command
         }
         return rows;
     }
+
+    /// <summary>What is printed of one distribution, in each format.</summary>
+    private sealed record Printout(Action<Page> WriteTables, Action<Utf8JsonWriter> WriteJson, Listing Csv);
 }

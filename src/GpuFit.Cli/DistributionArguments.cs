@@ -8,10 +8,17 @@ internal sealed class DistributionArguments(Command command)
     private readonly Argument<string[]> words =
         command.AddArguments("model name=value", "A model and its parameters, such as: weibull shape=2 scale=7");
 
-    public Distribution Read(ParseResult call)
+    public Distribution Read(ParseResult call) => ReadModel(call).With(OptionText.ParseAssignments(Split(call)[1..]));
+
+    /// <summary>One for each place in lists such as shape=1,2,4.</summary>
+    public List<Distribution> ReadSets(ParseResult call)
     {
-        // The parameters may come as one quoted word.
-        string[] all = string.Join(' ', call.Words(words)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return Model.Get(all.FirstOrDefault() ?? "").With(OptionText.ParseAssignments(all[1..]));
+        Model model = ReadModel(call);
+        return PlotOptions.SplitSets(Split(call)[1..]).ConvertAll(set => model.With(OptionText.ParseAssignments(set)));
     }
+
+    private Model ReadModel(ParseResult call) => Model.Get(Split(call).FirstOrDefault() ?? "");
+
+    // The parameters may come as one quoted word.
+    private string[] Split(ParseResult call) => string.Join(' ', call.Words(words)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

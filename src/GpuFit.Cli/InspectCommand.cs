@@ -28,6 +28,7 @@ internal sealed class InspectCommand : Command
 
     private static void WriteTable(FitResults results, int shown, Page page)
     {
+        bool isWind = results.Settings.IsWind;
         foreach (SeriesResult series in results.Series.Take(shown))
         {
             DataSummary data = series.Data;
@@ -37,25 +38,25 @@ internal sealed class InspectCommand : Command
             if (series.Origin is { } origin)
             {
                 table.Add("format", origin.Format);
-                table.Add("column", $"'{origin.Column}', in {origin.Unit}{origin.Height:', at '0.##' m'}");
+                table.Add("column", $"'{origin.Column}'" + (isWind ? $", in {origin.Unit}{origin.Height:', at '0.##' m'}" : ""));
                 AddColumn(table, "time", origin.TimeColumn);
                 AddColumn(table, "station", origin.StationColumn);
                 AddColumn(table, "direction", origin.DirectionColumn);
                 if (StationIds.OfPoint(origin.Latitude, origin.Longitude) is { } place)
                     table.Add("place", place);
             }
-            table.Add("rows", $"{data.Rows:N0} = {data.N:N0} with wind + {data.Calms:N0} calm + {data.Missing:N0} missing + " +
+            string usable = isWind ? $"with wind + {data.Calms:N0} calm" : "usable";
+            table.Add("rows", $"{data.Rows:N0} = {data.N:N0} {usable} + {data.Missing:N0} missing + " +
                 $"{data.Rejected:N0} rejected + {data.Duplicates:N0} duplicate");
             table.Add("period", series.Coverage is not { } coverage ? "unknown"
                 : $"{coverage.Start:yyyy-MM-dd HH:mm} to {coverage.End:yyyy-MM-dd HH:mm}, " +
                     $"every {Words.Duration(coverage.IntervalSeconds)}, {coverage.Share * 100:F1}% covered");
             if (series.Coverage?.TimeZone is not null)
                 table.Add("clock", $"times are {ClockWording.Phrase(series.Coverage)}");
-            string mean = series.Headline?.MeanSpeed is { } speed
-                ? $"{(series.YearRound is null ? "" : "year-round ")}mean {speed:F2} m/s with calms, "
-                : "";
-            table.Add("speed", data.N == 0 ? "calm throughout"
-                : $"{mean}highest {data.Max:F1} m/s; {data.Distinct:N0} distinct, in steps of {data.Step:G3}");
+            if (isWind)
+                table.Add("speed", DescribeSpeeds(series));
+            else
+                table.Add("values", DescribeValues(data));
             foreach (string warning in series.Warnings)
                 table.Add("warning", warning);
             page.Line(series.Name);
@@ -66,18 +67,34 @@ internal sealed class InspectCommand : Command
             page.Line($"And {results.Series.Count - shown:N0} more series. {Flag.Details} prints all, and {Flag.Format} csv a row each.");
     }
 
+    private static string DescribeSpeeds(SeriesResult series)
+    {
+        DataSummary data = series.Data;
+        string mean = series.Headline?.MeanSpeed is { } speed
+            ? $"{(series.YearRound is null ? "" : "year-round ")}mean {speed:F2} m/s with calms, "
+            : "";
+        if (data.N == 0)
+            return "calm throughout";
+        return $"{mean}highest {data.Max:F1} m/s; {data.Distinct:N0} distinct, in steps of {data.Step:G3}";
+    }
+
+    private static string DescribeValues(DataSummary data) =>
+        $"mean {Wording.Significant(data.Mean)}, from {Wording.Significant(data.Min)} to {Wording.Significant(data.Max)}; "
+        + $"{data.Distinct:N0} distinct";
+
     private static void WriteRows(FitResults results, Page page)
     {
         var rows = new SeriesRows(results);
+        RowColumn unit = new("unit", series => series.Origin?.Unit.Replace(" (assumed)", "?", StringComparison.Ordinal) ?? "-");
         rows.Write(
             [
-                FitRows.Mean(rows.All, over: ""),
-                new("unit", series => series.Origin?.Unit.Replace(" (assumed)", "?", StringComparison.Ordinal) ?? "-"),
+                .. results.Settings.IsWind ? [FitRows.Mean(rows.All, over: ""), unit] : FitRows.ValueColumns(),
                 new("format", series => series.Origin?.Format ?? "-"),
                 new("column", series => Words.Printable(series.Origin?.Column ?? "-", LongestColumnName)),
             ],
             page);
-        page.Line($"Means are in m/s and {FitRows.Season(rows.All)}, with calms as no wind.{FitRows.PartYears(rows.All)}");
+        if (results.Settings.IsWind)
+            page.Line($"Means are in m/s and {FitRows.Season(rows.All)}, with calms as no wind.{FitRows.PartYears(rows.All)}");
         page.Line($"{rows.All.Count} series. {Flag.Details} prints each one's files, columns, counts and warnings.");
     }
 
@@ -93,8 +110,9 @@ internal sealed class InspectCommand : Command
             yield return (figure.Key, series => figure.Value(series));
     }
 
-    private static void WriteCsv(FitResults results, Stream stream) => CsvTable.Write<SeriesResult>(
-        stream,
+    private static void WriteCsv(FitResults results, Stream stream)
+    {
+        List<(string Key, Func<SeriesResult, object?>)> columns =
         [
             ("series", series => series.Name),
             ("files", series => series.Sources.Count),
@@ -116,8 +134,11 @@ internal sealed class InspectCommand : Command
             ("time_column", series => series.Origin?.TimeColumn),
             ("station_column", series => series.Origin?.StationColumn),
             ("direction_column", series => series.Origin?.DirectionColumn),
-        ],
-        results.Series);
+        ];
+        if (!results.Settings.IsWind)
+            columns.RemoveAll(column => column.Key is "unit" or "height" or "calms" or "power_density" or "direction_column");
+        CsvTable.Write<SeriesResult>(stream, columns, results.Series);
+    }
 
     private int Run(ParseResult call, CancellationToken cancellation)
     {

@@ -39,14 +39,18 @@ public static class WindFit
         Merger.Join(shards, cancellation);
 
     /// <summary>Fits and ranks the models on one series of speeds in m/s. NaN is a missing reading.</summary>
+    /// <remarks>With <see cref="ReadOptions.NotWind"/>, they are any numbers above 0.</remarks>
     /// <exception cref="ArgumentException">A speed is negative or infinite, the speeds do not vary, or the options cannot work.</exception>
     public static SeriesResult Run(
         ReadOnlySpan<double> speeds, FitOptions? options = null, IProgress<FitProgress>? progress = null,
         CancellationToken cancellation = default)
     {
+        bool isWind = options?.IsWind ?? true;
         List<double> present = new(speeds.Length);
         for (int i = 0; i < speeds.Length; i++)
         {
+            if (!isWind && speeds[i] is < Limits.LeastValue or > Limits.GreatestValue)
+                throw new ArgumentException($"Value {i} is {speeds[i]}, but each must be from {Limits.ValueRange}, or NaN if missing.");
             if (speeds[i] is < 0 or double.PositiveInfinity)
                 throw new ArgumentException(
                     $"speeds[{i}] is {speeds[i]}, which is no wind speed. Use NaN for a missing reading.", nameof(speeds));
@@ -56,6 +60,8 @@ public static class WindFit
         if (present.Count == 0)
             throw new ArgumentException("There are no readings.", nameof(speeds));
         var station = new Station { Name = "speeds", Speeds = present.ToArray(), Missing = speeds.Length - present.Count };
+        if (!isWind)
+            station = station with { Name = "values", Origin = new("array", "value", Unit.None.Description) };
         return Job(options, progress, cancellation).Fit(station);
     }
 

@@ -36,6 +36,7 @@ internal static class HelpExamples
             ("Moments and power density", "dist weibull shape=2 scale=7"),
             ("How often 25 m/s is exceeded, and two quantiles", "dist weibull shape=2 scale=7 --at 25 --quantiles 0.5,0.9"),
             ("Its curves, for a paper", "dist weibull shape=2 scale=7 --plot weibull.svg"),
+            ("Three hazards in one chart", "dist weibull shape=0.5,1,3 scale=1 --curve hazard --plot h.svg"),
         ],
         "sample" => [("A synthetic year of hours", "sample weibull shape=2 scale=7 --size 8760 --round 0.1")],
         "study" => [("The bias of small samples", "study weibull shape=2 scale=7 --sizes 20,100 --replicates 5000")],

@@ -23,13 +23,14 @@ internal static class ArchiveDigest
         WriteModels(all, page);
         if (UnitNote.Of(all) is { } assumption)
             page.Line(assumption);
-        page.Line(KeyFigure.Basis(settings));
+        if (settings.IsWind)
+            page.Line(KeyFigure.Basis(settings));
         page.Blank();
     }
 
     private static void WriteRanges(string height, List<StoredSeries> all, RunSettings settings, Page page)
     {
-        page.Line($"{Words.Number(all.Count)} series {height}:");
+        page.Line($"{Words.Number(all.Count)} series{(settings.IsWind ? " " + height : "")}:");
         KeyFigure[] figures = KeyFigure.List(settings);
         List<double?[]> rows =
             [.. all.Select(series => series.ReadFigures()).Select(row => Array.ConvertAll(figures, figure => figure.Read(row)))];
@@ -42,7 +43,8 @@ internal static class ArchiveDigest
                 continue;
             double[] range = [sorted[0], (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, sorted[^1]];
             string hub = figure.IsAtHub && settings.HubHeight is { } metres ? $" at {Words.Measure(metres)} m" : "";
-            table.Add([figure.Label + hub, .. range.Select(value => Wording.Number(value, $"N{figure.MapDigits}")), figure.Unit.Text]);
+            string Show(double value) => settings.IsWind ? Wording.Number(value, $"N{figure.MapDigits}") : figure.Format(value);
+            table.Add([figure.Label + hub, .. range.Select(Show), figure.Unit.Text]);
         }
         table.Write(page, "  ");
         page.Blank();

@@ -12,6 +12,12 @@ internal static class FitRows
     {
         RunSettings settings = results.Settings;
         var rows = new SeriesRows(results);
+        if (!settings.IsWind)
+        {
+            rows.Write([.. ValueColumns(), new("recommended", series => series.Recommended ?? "-")], page);
+            return;
+        }
+
         List<SeriesResult> all = rows.All;
         bool isExtrapolated = all.Exists(settings.Extrapolates);
         double? height = settings.HeightOf(all[0]);
@@ -50,6 +56,10 @@ internal static class FitRows
             + (withoutCalms > 0 ? $" They leave calms out in {withoutCalms} series." : ""));
         page.Blank();
     }
+
+    /// <summary>Of data that are not wind.</summary>
+    public static List<RowColumn> ValueColumns() =>
+        [FigureColumn(SeriesFigures.Get("n") with { Brief = "n" }, ""), .. ValueFigures.All.ConvertAll(figure => FigureColumn(figure, ""))];
 
     /// <summary>The mean that the report leads with. Where others are year-round, one that is not has a star.</summary>
     public static RowColumn Mean(List<SeriesResult> all, string over)

@@ -17,7 +17,7 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
     {
         var tables = new RankedTables(results.Settings, hasDetails, page);
         SeriesList.Of(results).Stations.ForEach(station => tables.WriteStation(station.Read()));
-        page.Line("Speeds are in m/s. A model is 'tied' if the record cannot tell it from the best.");
+        page.Line((results.Settings.IsWind ? "Speeds are in m/s. " : "") + "A model is 'tied' if the record cannot tell it from the best.");
         if (results.Settings.Bootstrap > 0)
             page.Line("[low – high] is a 95% interval; 'first' is the share of resamplings won; p assumes independent readings.");
     }
@@ -25,7 +25,10 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
     private void WriteStation(StationResult station)
     {
         SeriesResult series = station.Whole;
-        WriteHeading(series);
+        if (settings.IsWind)
+            WriteHeading(series);
+        else
+            WriteHeadingOfValues(series);
         WriteAdvice(series);
         WriteRanking(series);
         WriteEstimates(series);
@@ -39,7 +42,8 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
             Note($"Likelihood-ratio tests. {NestedTable.Note(series)}");
             Write(NestedTable.Build(series));
         }
-        if (series.Bootstrap is not null || settings is not { PowerCurve: null, HubHeight: null, Input.AutoAirDensity: false })
+        bool asksForEnergy = settings is not { PowerCurve: null, HubHeight: null, Input.AutoAirDensity: false };
+        if (settings.IsWind && (series.Bootstrap is not null || asksForEnergy))
             WriteEnergy(series);
         ClimateLines.Write(series, page);
         for (int i = 0; i < settings.Groupings.Count; i++)
@@ -100,6 +104,17 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
         page.Blank();
     }
 
+    private void WriteHeadingOfValues(SeriesResult series)
+    {
+        page.Line($"{series.Name}: {Words.Count(series.Data.N, "reading")}", hang: 4);
+        Note(string.Join(", ", ValueFigures.All.ConvertAll(figure => $"{figure.Brief} {figure.Text(series)}")));
+        if (series.Data.EffectiveN is { } size)
+            Note($"effective sample size {size:N0}");
+        if (series.Bootstrap is { } bootstrap)
+            Note($"intervals from {Resampling(series, bootstrap, settings)}");
+        page.Blank();
+    }
+
     private void WriteAdvice(SeriesResult series)
     {
         if (series.RecommendedFit is not { } fit)
@@ -114,7 +129,8 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
     private void WriteRanking(SeriesResult series)
     {
         string height = settings.Extrapolates(series) ? " " + At(series) : "";
-        page.Line($"  Fitted by {Keyword.Of(series.Fits[0].Method)}{height}. 'off by' is from {ObservedPower(series)}.");
+        string power = settings.IsWind ? $" 'off by' is from {ObservedPower(series)}." : "";
+        page.Line($"  Fitted by {Keyword.Of(series.Fits[0].Method)}{height}.{power}");
         Write(RankingTable.Build(series, settings, Room.Narrow));
     }
 
@@ -173,7 +189,7 @@ internal sealed class RankedTables(RunSettings settings, bool hasDetails, Page p
     private void WriteGroups(SeriesResult whole, Grouping by, List<SeriesResult> groups)
     {
         page.Line($"  Each {Keyword.Of(by)}'s own readings{(by == Grouping.Sector ? ", without calms" : "")}. "
-            + new GroupBasis(whole, by).Note
+            + (settings.IsWind ? new GroupBasis(whole, by).Note : "")
             + ClockWording.Sentence(whole, by)
             + (settings.Extrapolates(whole) ? $" Figures at {settings.HubHeight} m are extrapolated." : "")
             + (settings.PowerCurve is null ? "" : " MWh are as if its wind blew for 8,760 hours."));

@@ -11,12 +11,18 @@ internal sealed class InputException(string message) : Exception(message)
     /// <summary>The table is sound, but nothing in it is plainly a wind speed.</summary>
     public bool HasNoWind { get; init; }
 
+    /// <summary>The table has numbers that might be fitted as other data than wind.</summary>
+    public bool MayBeOtherData { get; init; }
+
     /// <summary>The file may be sound, but the temporary file cannot hold it.</summary>
     public bool IsOutOfRoom { get; init; }
+
+    public static string OtherDataHint => $"For data that are not wind, give {Flag.NotWind}.";
 
     /// <summary>What to tell of any exception that stopped the reading of one file.</summary>
     public static SourceError Describe(string source, Exception exception) => new(source, exception switch
     {
+        InputException { MayBeOtherData: true } => $"{exception.Message} {OtherDataHint}",
         InputException => exception.Message,
         FileNotFoundException or DirectoryNotFoundException => "There is no such file or folder.",
         UnauthorizedAccessException => "There is no permission to read it.",

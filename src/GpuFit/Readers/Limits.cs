@@ -6,6 +6,11 @@ internal static class Limits
     /// <summary>In m/s. The strongest gust on record is 113.</summary>
     public const double Speed = 120;
 
+    /// <summary>Of values that are not wind. Their fourth powers, which the kurtosis needs, must fit in a double.</summary>
+    public const double LeastValue = 1e-60, GreatestValue = 1e60;
+
+    public const string ValueRange = "1e-60 to 1e60";
+
     public const int LineBytes = 1 << 20;
 
     public const int Columns = 20_000;
@@ -32,7 +37,7 @@ internal static class Limits
     private const int Expansion = 200;
 
     /// <summary>The user may raise the limit of speed. A lower one is applied later, with a warning of its own.</summary>
-    public static double SpeedUnder(ReadOptions options) => Math.Max(Speed, options.MaxSpeed ?? 0);
+    public static double SpeedUnder(ReadOptions options) => options.NotWind ? GreatestValue : Math.Max(Speed, options.MaxSpeed ?? 0);
 
     /// <summary>Refuses a file that unpacks to far more than measurements would: those shrink about 5 to 30 times.</summary>
     public static void CheckUnpacked(long unpacked, long onDisk)
@@ -43,7 +48,7 @@ internal static class Limits
         {
             throw new InputException(
                 $"It unpacks to more than {AlwaysUnpacked >> 20} MB and {Expansion} times its size, which is the limit. " +
-                "If it really is wind data, unpack it first.");
+                "If it really is data, unpack it first.");
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed record Unit(string Symbol, double Metres, double Seconds)
 {
     public static readonly Unit MetresPerSecond = new("m/s", 1, 1);
     public static readonly Unit Assumed = MetresPerSecond with { IsAssumed = true };
+    public static readonly Unit None = new("none", 1, 1);
     public static readonly Unit Tenths = new("0.1 m/s", 1, 10);
     public static readonly Unit Knots = new("kt", 1852, 3600);
     public static readonly Unit KilometresPerHour = new("km/h", 1000, 3600);

@@ -71,7 +71,10 @@ internal sealed class FitsColumns(RunSettings settings)
         Add("loglik", row => row.Fit.Loglik);
         Add("distance_from_best", row => row.Fit.DistanceFromBest);
         foreach (string key in StatisticKeys.Stored)
-            Add(key, row => row.Fit.Statistics.GetValueOrDefault(key));
+        {
+            if (settings.IsWind || !StatisticKeys.Find(key)!.Value.NeedsWind())
+                Add(key, row => row.Fit.Statistics.GetValueOrDefault(key));
+        }
     }
 
     private void AddEnergy()
@@ -105,6 +108,8 @@ internal sealed class FitsColumns(RunSettings settings)
         Add("place_name", row => row.Origin?.PlaceName);
         Add("latitude", row => row.Origin?.Latitude);
         Add("longitude", row => row.Origin?.Longitude);
+        if (!settings.IsWind)
+            return;
         Add("height", row => settings.HeightOf(row.Origin));
         Add("unit", row => row.Origin?.Unit);
         Add("assumed_unit", row => row.Origin?.IsUnitAssumed == true ? "m/s (assumed)" : null);
@@ -117,7 +122,8 @@ internal sealed class FitsColumns(RunSettings settings)
         Add("tied_with_best", row => row.Fit.TiedWithBest switch { true => "true", false => "false", null => null });
         Add("starts", row => row.Fit.Starts);
         Add("evaluations", row => row.Fit.Evaluations);
-        Add("calm_rule", row => settings.CalmRuleOf(row.Series));
+        if (settings.IsWind)
+            Add("calm_rule", row => settings.CalmRuleOf(row.Series));
         Place("calm_edge");
         Add("unidentified", row => string.Join(' ', row.Fit.Unidentified ?? []));
         Add("notes", row => string.Join(' ', row.Fit.Notes));

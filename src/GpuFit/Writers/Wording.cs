@@ -12,6 +12,14 @@ internal static class Wording
     /// <summary>A number in a .NET format, or a dash where it does not exist.</summary>
     public static string Number(double? value, string format) => value?.ToString(format, CultureInfo.InvariantCulture) ?? "-";
 
+    /// <summary>A number of any size, to four significant digits or more.</summary>
+    public static string Significant(double? value) => Math.Abs(value ?? 0) switch
+    {
+        0 => Number(value, "0"),
+        >= 1e-3 and < 1e7 and double size => Number(value, "N" + Math.Max(3 - (int)Math.Floor(Math.Log10(size)), 0)),
+        _ => Number(value, "0.000e+0"),
+    };
+
     public static string Percent(double? share, string format = "F1") => share is null ? "-" : Number(100 * share, format) + "%";
 
     public static string RankFormat(string key) => StatisticKeys.Find(key)?.IsLikelihood() == true ? "F1" : "G4";
@@ -20,7 +28,7 @@ internal static class Wording
 
     /// <summary>The format that shows an estimate to the second digit of its error, or else of its interval's half-width.</summary>
     public static string EstimateFormat(double? error, Interval? interval = null) =>
-        (error ?? (interval?.High - interval?.Low) / 2) is > 0 and double size
+        (error ?? (interval?.High - interval?.Low) / 2) is >= 1e-11 and < 1e11 and double size
             ? "F" + Math.Clamp(1 - (int)Math.Floor(Math.Log10(size)), 0, 12)
             : "G5";
 

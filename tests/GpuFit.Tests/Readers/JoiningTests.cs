@@ -25,7 +25,7 @@ public sealed class JoiningTests : IDisposable
         Assert.Equal([1, 2, 3, 4, 5, 6], station.Speeds.ToArray());
         Assert.Equal((2, 0), (station.Duplicates, station.Missing));
         Assert.Contains(station.Warnings, warning => warning.Text.Contains("repeated within a file, first at 2020-01-01 04:00"));
-        Assert.Contains(station.Warnings, warning => warning.Text.Contains("different speeds for 1 time"));
+        Assert.Contains(station.Warnings, warning => warning.Text.Contains("different readings for 1 time"));
     }
 
     [Fact]

@@ -106,7 +106,7 @@ public class PublisherTests
     }
 
     [Fact]
-    public void A_station_without_wind_beside_others_is_a_warning() => Assert.Contains("had no wind: B", Assert.Single(
+    public void A_station_without_wind_beside_others_is_a_warning() => Assert.Contains("had no readings: B", Assert.Single(
         OfText("station,date,speed\nA,2020-01-30,3\nA,2020-01-31,4\nB,2020-01-31,\n").Only.Warnings).Text);
 
     [Fact]

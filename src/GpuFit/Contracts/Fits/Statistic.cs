@@ -41,6 +41,10 @@ internal static class StatisticKeys
 
     public static Statistic? Find(string key) => Array.IndexOf(All, key) is >= 0 and int index ? (Statistic)index : null;
 
+    /// <summary>Whether it is of wind's power, or is taken at whole m/s.</summary>
+    public static bool NeedsWind(this Statistic statistic) =>
+        statistic is Statistic.Sse or Statistic.PowerDensity or Statistic.PowerDensityError;
+
     /// <summary>Whether it is the log-likelihood or an information criterion.</summary>
     public static bool IsLikelihood(this Statistic statistic) => statistic is <= Statistic.Hqic or Statistic.Loglik;
 }

@@ -87,6 +87,8 @@ public sealed record FitOptions
 
     internal double? GivenShear { get; init; }
 
+    internal bool IsWind => !Input.NotWind;
+
     /// <summary>The curves among which each series takes the one for its own air. Null where all take <see cref="PowerCurve"/>.</summary>
     internal IReadOnlyList<PowerCurve>? PowerCurveTables => Input.AutoAirDensity && CurveDensity is null ? PowerCurve?.Tables : null;
 
@@ -184,6 +186,8 @@ public sealed record RunSettings
 
     /// <summary>How the files were read.</summary>
     public required ReadOptions Input { get; init; }
+
+    internal bool IsWind => !Input.NotWind;
 
     /// <summary>The height of a series' readings, if it is known.</summary>
     internal double? HeightOf(SeriesResult whole) => HeightOf(whole.Origin);

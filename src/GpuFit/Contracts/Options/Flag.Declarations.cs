@@ -79,6 +79,13 @@ internal sealed partial class Flag
         Store = (options, settings) => settings with { Models = [.. options.Models.Select(model => model.Id)] },
     };
 
+    public static Flag NotWind { get; } = new("--not-wind", null, Sections.Fitting, OfReading)
+    {
+        Help = "The data are any positive numbers, such as lifetimes: no units, calms or energy",
+        SetInput = (_, input) => input with { NotWind = true },
+        Check = options => options.IsWind ? null : WindOptions.Refuse(options),
+    };
+
     public static Flag RankBy { get; } = new("--rank-by", "KEY", Sections.Fitting, OfFits)
     {
         Help = "The statistic that ranks the fits (aic)",
@@ -334,10 +341,13 @@ internal sealed partial class Flag
     {
         Help = "Round readings to multiples of this, in m/s",
         SetInput = (text, input) => input with { Round = text.AsNumber() },
-        Check = options => options.Input.Round is null or (>= 1e-6 and <= 10)
-            ? null
-            : $"{Round} takes a step from 0.000001 to 10, in m/s.",
-        Doubt = options => OptionDoubts.QuestionStep(options.Input.Round),
+        Check = options => options.Input switch
+        {
+            { Round: null or (>= 1e-6 and <= 10) } or { NotWind: true, Round: > 0 and < double.PositiveInfinity } => null,
+            { NotWind: true } => $"{Round} takes a step above 0.",
+            _ => $"{Round} takes a step from 0.000001 to 10, in m/s.",
+        },
+        Doubt = options => options.IsWind ? OptionDoubts.QuestionStep(options.Input.Round) : null,
     };
 
     /// <summary>The readers know the spellings of units, so they check the name, and the command line asks them for its member.</summary>

@@ -72,6 +72,12 @@ public sealed record ReadOptions
     /// <summary>Whether to read temperature and pressure too, and so give each series its own density of air.</summary>
     public bool AutoAirDensity { get; init; }
 
+    /// <summary>
+    /// The data are any positive numbers, such as lifetimes. Nothing is converted, rejected as too high or counted as calm, and there
+    /// is no energy. It holds for an array of values too.
+    /// </summary>
+    public bool NotWind { get; init; }
+
     /// <summary>The height that a mast's shear is wanted for. The job copies it from <see cref="FitOptions.HubHeight"/>.</summary>
     internal double? ShearHeight { get; init; }
 }

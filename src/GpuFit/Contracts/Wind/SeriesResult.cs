@@ -72,6 +72,12 @@ public sealed record SeriesResult
     /// <summary>For a whole series, bins of whole recording steps. For a sector, bins of 1 m/s. Other groups have none.</summary>
     public Histogram? Histogram { get; init; }
 
+    /// <summary>
+    /// For a whole series that is not wind, up to 200 bins with about equal counts, for the cumulative charts. In a small sample each
+    /// distinct value has its own.
+    /// </summary>
+    public Histogram? QuantileBins { get; init; }
+
     /// <summary>How it was resampled, if it was.</summary>
     public SeriesBootstrap? Bootstrap { get; init; }
 

@@ -38,7 +38,7 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
         List<string> notes = [.. estimate.Notes];
         double belowZero = MassBelowZero(estimate);
         if (belowZero > MostBelowZero)
-            notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where there is no wind."));
+            notes.Add(Invariant($"It puts {100 * belowZero:F1}% of its mass below zero, where no reading can lie."));
         FitStatistics statistics = estimate.Parameters is { } p ? Measure(estimate, p, notes) : new();
         Optimum? optimum = estimate.Parameters is { } found ? new(found, estimate.Covariance ?? []) : null;
         return new()

@@ -62,10 +62,14 @@ internal static class Verdict
             return $"Too few distinct values: the series has {sample.Distinct}, and {free} free parameters need {FewestValues(space)}.";
         List<Problem> optima = search.Explored.FindAll(problem => problem.Ending != Ending.Infeasible);
         if (optima.Exists(problem => space.Clearance(space.Parameters(problem.Best.Point)) < 1))
-            return Invariant($"Every optimum has a spike, or a part hidden below the calm edge, {space.Likelihood.TruncatedAt:G3} m/s.");
+        {
+            return space.Likelihood.TruncatedAt is { } edge
+                ? Invariant($"Every optimum has a spike, or a part hidden below the calm edge, {edge:G3} m/s.")
+                : "Every optimum has a spike on a few readings.";
+        }
         if (optima.Count > 0)
             return Invariant(
-                $"Every optimum has a part narrower than {sample.NarrowestPart:G3} m/s: a spike on a few readings, not a fit.");
+                $"Every optimum has a part narrower than {sample.NarrowestPart:G3}: a spike on a few readings, not a fit.");
         return space.HasFixes
             ? $"With the fixed values, some readings are impossible under this model. Change or drop {Flag.Fix}."
             : "Some readings are impossible under this model at every start.";

@@ -3,7 +3,7 @@ namespace GpuFit.Core.Samples;
 /// <summary>A sample in bins, small enough to store with its results.</summary>
 internal static class Histograms
 {
-    private const int BinsInBody = 44, MostWholeSpeeds = 50, MostWholeValues = 10_000;
+    private const int BinsInBody = 44, MostQuantiles = 200, MostWholeSpeeds = 50, MostWholeValues = 10_000;
 
     /// <summary>Each bin holds whole recording steps, and its edges lie halfway between them, so rounded readings show no comb.</summary>
     public static Histogram OnSteps(Sample sample)
@@ -33,7 +33,30 @@ internal static class Histograms
         }
         return new(edges.ToArray(), counts.ToArray());
 
-        double Tidy(double speed) => Math.Round(speed, Math.Clamp(3 - (int)Math.Floor(Math.Log10(width)), 0, 15));
+        double Tidy(double speed) => 3 - (int)Math.Floor(Math.Log10(width)) is <= 15 and int digits
+            ? Math.Round(speed, Math.Max(digits, 0))
+            : speed;
+    }
+
+    /// <summary>Bins of about equal counts. Their edges lie halfway between values, so the share below each is exact.</summary>
+    public static Histogram OnQuantiles(Sample sample)
+    {
+        Ecdf readings = sample.Ecdf;
+        ReadOnlySpan<double> values = readings.Values;
+        double least = readings.Length <= MostQuantiles ? 0 : readings.Count / MostQuantiles;
+        List<double> edges = [Math.Max(values[0] - sample.Step / 2, 0)], counts = [];
+        double binned = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (readings.Below[i] - binned < least)
+                continue;
+            edges.Add((values[i - 1] + values[i]) / 2);
+            counts.Add(readings.Below[i] - binned);
+            binned = readings.Below[i];
+        }
+        edges.Add(values[^1] + sample.Step / 2);
+        counts.Add(readings.Count - binned);
+        return new(edges.ToArray(), counts.ToArray());
     }
 
     /// <summary>

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace GpuFit.Jobs.Pipeline;
 
 /// <summary>Which of a series' ranked fits to use, and how sure each is.</summary>
-internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTests tests)
+internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTests tests, bool isWind)
 {
     // In per cent. A model's power density may always be this far from the readings'.
     private const double CredibleError = 10;
@@ -17,12 +17,13 @@ internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTes
 
     private double? chanceError;
 
-    public static SeriesResult AddTo(SeriesResult series, Likelihood likelihood, BlockTally? tally, Statistic ranker, SearchSettings search)
+    public static SeriesResult AddTo(
+        SeriesResult series, Likelihood likelihood, BlockTally? tally, FitOptions options, SearchSettings search)
     {
         using var sandwich = new Sandwich(likelihood, tally);
         List<FitResult> fits = [.. series.Fits];
         var tests = new NestedTests(fits.FindAll(fit => fit.IsUsable), sandwich, search);
-        var advice = new Advice(likelihood, sandwich, tests);
+        var advice = new Advice(likelihood, sandwich, tests, options.IsWind);
         fits = fits.ConvertAll(fit => fit with
         {
             RobustErrors = sandwich.RobustErrors(fit),
@@ -30,7 +31,7 @@ internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTes
         });
         fits = fits.ConvertAll(fit => Identification.Mark(fit, likelihood.Sample.Sd));
         series = series with { Fits = fits, NestedTests = tests.All };
-        return series.Best is null ? series : advice.Recommend(series, fits.FindAll(fit => fit.IsUsable), ranker);
+        return series.Best is null ? series : advice.Recommend(series, fits.FindAll(fit => fit.IsUsable), options.Ranker);
     }
 
     // Vuong's test is made for models that are not nested, and is too slow to part those that are.
@@ -43,7 +44,7 @@ internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTes
         series = series with { Recommended = chosen.Model, WhyNotBest = reason };
         if (FindFault(chosen) is not { } fault)
             return series;
-        string text = $"No model can be trusted for energy. {chosen.Model} comes nearest, and {fault}.";
+        string text = $"No model can be trusted{(isWind ? " for energy" : "")}. {chosen.Model} comes nearest, and {fault}.";
         return series.Warned([new(WarningCode.NoCredibleModel, text + " Quote the readings' own figures.")]);
     }
 
@@ -77,8 +78,12 @@ internal sealed class Advice(Likelihood likelihood, Sandwich sandwich, NestedTes
 
     private static bool IsPositive(FitResult fit) => fit.MassBelowZero <= Assessor.MostBelowZero;
 
-    private bool HasCrediblePower(FitResult fit) =>
-        fit[Statistic.PowerDensityError] is { } error && (error <= CredibleError || error <= (chanceError ??= ChanceError()));
+    private bool HasCrediblePower(FitResult fit)
+    {
+        if (!isWind)
+            return true;
+        return fit[Statistic.PowerDensityError] is { } error && (error <= CredibleError || error <= (chanceError ??= ChanceError()));
+    }
 
     // The standard error of the readings' own power density, in per cent, were they independent. It matters in a short record.
     private double ChanceError()

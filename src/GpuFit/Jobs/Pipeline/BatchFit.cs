@@ -61,11 +61,12 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
     private void Assess(SeriesFit one)
     {
         (Series series, Likelihood likelihood) = (one.Series, one.Likelihood);
-        using var assessor = new Assessor(likelihood, series.Gauge.PowerStatistics(likelihood, series.PowerDensity));
+        FurtherStatistics further = options.IsWind ? series.Gauge.PowerStatistics(likelihood, series.PowerDensity) : OmitWholeSpeeds;
+        using var assessor = new Assessor(likelihood, further);
         foreach (Estimate estimate in one.Estimates)
         {
             FitResult fit = assessor.Assess(estimate, search.Reported);
-            if (estimate.Parameters is { } parameters)
+            if (options.IsWind && estimate.Parameters is { } parameters)
             {
                 var distribution = new Distribution(estimate.Space.Model, parameters);
                 fit = fit with { Energy = series.Gauge.Modelled(distribution, likelihood, fit[Statistic.PowerDensity]) };
@@ -79,6 +80,13 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
     {
         if (options.Profile)
             Profiling.AddTo(batch, device, workers, cancellation);
+    }
+
+    // It is taken at each whole m/s, which means nothing in another unit.
+    private static string? OmitWholeSpeeds(Distribution fit, FitStatistics statistics)
+    {
+        statistics[Statistic.Sse] = null;
+        return null;
     }
 
     // The bins are narrowed until they hold each model, which ends at the readings themselves.
@@ -103,7 +111,7 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
         SeriesResult result = one.Result with { Fits = Ranking.Of(one.Fits, options.Ranker) };
         result = result.Warned(SmallSample.Warnings(readings, result.Fits));
         result = result.Warned(SeriesWarnings.OfBestFit(result.BestFit, readings));
-        one.Result = Advice.AddTo(result, one.Likelihood, one.Series.Tally, options.Ranker, search);
+        one.Result = Advice.AddTo(result, one.Likelihood, one.Series.Tally, options, search);
     }
 
     private void Resample(SeriesFit one, List<SeriesFit> batch)

@@ -29,7 +29,7 @@ internal sealed class PortionCounter
     {
         var asRead = new CountedReadings(station, sample);
         CountedReadings tidied = Tidy(asRead);
-        string? obstacle = Obstacles.OfWhole(tidied.Sample, options.Calm) ?? obstacleOfSite;
+        string? obstacle = Obstacles.OfWhole(tidied.Sample, options) ?? obstacleOfSite;
         TimeWeights? times = obstacleOfSite is null ? WeighByTime(station) : null;
         ReadOnlyMemory<double> weights = obstacle is null ? ChooseWeights(times) : default;
         return new()
@@ -117,7 +117,9 @@ internal sealed class PortionCounter
 
     // The rows of a frequency table stand for counts, and not for stretches of time.
     private TimeWeights? WeighByTime(Station readings) =>
-        station.Coverage is { } coverage && readings.Counts.IsEmpty ? new(readings.Times.Span, coverage.IntervalSeconds) : null;
+        options.IsWind && station.Coverage is { } coverage && readings.Counts.IsEmpty
+            ? new(readings.Times.Span, coverage.IntervalSeconds)
+            : null;
 
     private ReadOnlyMemory<double> ChooseWeights(TimeWeights? times) =>
         options.Weight == Weighting.YearRound && times is { HasEveryMonth: true } ? times.ToArray() : default;

@@ -14,12 +14,16 @@ internal static class Preparation
 
         Portion whole = counter.CountWhole(siting.Obstacle);
         Series series = builder.Build(whole);
-        series.Unfitted = LongView.AddTo(series.Unfitted, station, siting.Gauge, warnings);
+        if (options.IsWind)
+            series.Unfitted = LongView.AddTo(series.Unfitted, station, siting.Gauge, warnings);
         if (series.Obstacle is null)
         {
             AddGroups(series, whole, counter, builder, options.Groupings, warnings);
-            CalmWarnings.Add(station, counter.Recording, options.Calm, warnings);
-            EnergyWarnings.Add(station, series, whole.Times, options, warnings);
+            if (options.IsWind)
+            {
+                CalmWarnings.Add(station, counter.Recording, options.Calm, warnings);
+                EnergyWarnings.Add(station, series, whole.Times, options, warnings);
+            }
             SeriesWarnings.Add(station, series, options, warnings);
         }
         series.Unfitted = series.Unfitted.Warned(warnings);

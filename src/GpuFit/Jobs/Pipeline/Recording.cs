@@ -14,8 +14,9 @@ internal sealed class Recording
     public Recording(Sample sample, bool isBinned, FitOptions options)
     {
         bool mayRestore = options.Method == Method.Auto || (options.Method == Method.Interval && options.Calms != CalmRule.Separate);
-        Ladder = mayRestore && !isBinned ? Ladder.Find(sample, Conversions.Ladders) : null;
-        Bulk? bulk = isBinned || Ladder is not null ? null : Bulk.Of(sample);
+        bool mayTidy = options.IsWind && !isBinned;
+        Ladder = mayRestore && mayTidy ? Ladder.Find(sample, Conversions.Ladders) : null;
+        Bulk? bulk = mayTidy && Ladder is null ? Bulk.Of(sample) : null;
         Regular = Ladder?.Restore(sample, options.Calm) ?? bulk?.Sample ?? sample;
         Step = Ladder?.FirstStep ?? bulk?.Sample.Step;
         bool needsCells = options.Method == Method.Auto && (isBinned || options.Calms == CalmRule.Censor);

@@ -14,6 +14,8 @@ internal sealed class Resampling(SeriesFit fitted, FitOptions options)
     // A fit gets a note if more than this share of its replicates reached no optimum.
     private const double MostFailed = 0.1;
 
+    private static readonly EnergyIntervals NoEnergy = new(null, null, null, null);
+
     private readonly Series series = fitted.Series;
     private readonly Estimate[] estimates = [.. fitted.Estimates.FindAll(estimate => estimate.IsUsable)];
     private readonly ReplicateEnergy energy = new(fitted.Series.Gauge, fitted.Likelihood.CalmEdge is not null, options.Bootstrap);
@@ -39,7 +41,7 @@ internal sealed class Resampling(SeriesFit fitted, FitOptions options)
     {
         Sample pooled = bootstrap.Pooling.Sample;
         EnergyFigures centre = series.Gauge.Observed(pooled, series.Gauge.PowerDensityOf(pooled)!.Value);
-        EnergyIntervals intervals = energy.Observed(bootstrap.Percentiles, observed, centre);
+        EnergyIntervals intervals = options.IsWind ? energy.Observed(bootstrap.Percentiles, observed, centre) : NoEnergy;
         return new(bootstrap.BlockCount, series.Blocks?.Length ?? 1, series.Blocks?.KeepsSeasons ?? false, intervals);
     }
 
@@ -56,7 +58,7 @@ internal sealed class Resampling(SeriesFit fitted, FitOptions options)
             options.Bootstrap - failed,
             rankedFirst,
             bootstrap.FindIntervals(model),
-            energy.Modelled(refits, bootstrap.Percentiles, fit.Energy, centre),
+            options.IsWind ? energy.Modelled(refits, bootstrap.Percentiles, fit.Energy, centre) : NoEnergy,
             bootstrap.FindPValues(model));
         return fit with { Notes = notes, Bootstrap = summary };
     }

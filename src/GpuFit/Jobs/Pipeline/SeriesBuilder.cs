@@ -90,16 +90,19 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Coverage = WallClock.ShowCoverage(readings),
             Data = data,
             Calms = recording.CalmsOf(portion.Kind),
-            Energy = siting.Obstacle is null ? gauge.Observed(narrow, data.PowerDensity ?? 0) : null,
+            Energy = options.IsWind && siting.Obstacle is null ? gauge.Observed(narrow, data.PowerDensity ?? 0) : null,
             YearRound = yearRound?.Figures,
             YearRoundIntervals = yearRound?.Intervals,
             Shear = isWhole ? station.Shear : null,
             Extrapolation = siting.Extrapolation,
             AirDensity = station.AirDensity,
             Weighted = portion.Weighted is { } weighted ? new(weighted.Count, weighted.Calms) : null,
-            Wasp = WindAtlas.Fit(StatedBins.Narrowed(fitted.Sample), meanCube, recording.AtlasCalmsOf(portion.Kind)),
+            Wasp = options.IsWind
+                ? WindAtlas.Fit(StatedBins.Narrowed(fitted.Sample), meanCube, recording.AtlasCalmsOf(portion.Kind))
+                : null,
             WeibullMethods = options.WeibullMethods ? WeibullMethods.Of(fitted.IsWeighted ? fitted.Sample : counted) : null,
             Histogram = MakeHistogram(portion, fitted),
+            QuantileBins = !options.IsWind && isWhole && counted.Distinct >= 2 ? Histograms.OnQuantiles(counted) : null,
             Warnings = [],
             Fits = [],
         };
@@ -119,7 +122,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
             Step = data.Step is null ? null : recording.Step ?? data.Step,
             PublishedStep = recording.Ladder?.PublishedStep,
             Strays = portion.Tidied.Strays,
-            PowerDensity = gauge.PowerDensityOf(narrow),
+            PowerDensity = options.IsWind ? gauge.PowerDensityOf(narrow) : null,
         };
     }
 

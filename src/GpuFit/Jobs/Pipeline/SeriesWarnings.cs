@@ -15,8 +15,9 @@ internal static class SeriesWarnings
     {
         if (!station.IsBinned && MixedResolution.Spacing(series.Sample) is { } spacing)
         {
+            string unit = options.IsWind ? " m/s" : "";
             warnings.Add(WarningCode.MixedResolution,
-                Invariant($"Its resolution is mixed: most readings are in steps of {spacing:G2} m/s, and some are finer. ")
+                Invariant($"Its resolution is mixed: most readings are in steps of {spacing:G2}{unit}, and some are finer. ")
                 + "A model can then win by fitting the ties. "
                 + $"Give {Flag.Round} the coarser step, or fit each period with {Flag.From} and {Flag.To}.");
         }

@@ -121,9 +121,14 @@ internal sealed class FormatDetector(Source top, ReadJob job)
             Files.Add(TextFile.Open(source, bytes, job));
     }
 
-    private void AddGrid(Source source, Func<Stream, INetCdf> open) => Grids.Add(job.Options.Where.Count == 0
-        ? new(source.Seekable(job.Store), open, job)
-        : throw new InputException($"It has no rows for {Flag.Where} to choose among. Use {Flag.Column}, {Flag.Level} or {Flag.Bbox}."));
+    private void AddGrid(Source source, Func<Stream, INetCdf> open)
+    {
+        if (job.Options.NotWind)
+            throw new InputException($"It is NetCDF or GRIB, and {Flag.NotWind} reads only tables. Save the values as CSV or Parquet.");
+        if (job.Options.Where.Count > 0)
+            throw new InputException($"It has no rows for {Flag.Where} to choose among. Use {Flag.Column}, {Flag.Level} or {Flag.Bbox}.");
+        Grids.Add(new(source.Seekable(job.Store), open, job));
+    }
 
     private void AddGrib(Source source) => AddGrid(source, GribFile.Opener(source, job.Cancellation));
 

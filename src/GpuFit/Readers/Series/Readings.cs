@@ -166,7 +166,7 @@ internal sealed class Readings
             onError(new(
                 piece.File.Source.Name,
                 $"Column {Words.Quote(piece.Origin.Column)} is mostly text, not numbers: {piece.Text.First}. " +
-                $"Name the speed column with {Flag.Column}, or a word for a missing reading with {Flag.Missing}."));
+                $"Name the right column with {Flag.Column}, or a word for a missing reading with {Flag.Missing}."));
             Drop(i);
         }
     }

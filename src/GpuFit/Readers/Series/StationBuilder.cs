@@ -42,13 +42,14 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
     public string WhyEmpty(Station station)
     {
         string column = $"column {Words.Quote(station.Origin.Column)} of {Words.List(station.Sources)}";
+        string lack = options.NotWind ? "No usable values" : "No usable wind";
         if (station.Rejected > 0)
-            return $"No usable wind in {column}. {string.Join(' ', warnings.Select(warning => warning.Text))}";
+            return $"{lack} in {column}. {string.Join(' ', warnings.Select(warning => warning.Text))}";
         if (station.Missing > 0)
-            return $"No usable wind: every reading in {column} is missing ({Words.Count(station.Missing, "row")}).";
+            return $"{lack}: every reading in {column} is missing ({Words.Count(station.Missing, "row")}).";
         if (options.From is null && options.To is null)
-            return $"No usable wind: there are no readings in {column}.";
-        return $"No usable wind: no row of {Words.List(station.Sources)} lies within {Flag.From} and {Flag.To}.";
+            return $"{lack}: there are no readings in {column}.";
+        return $"{lack}: no row of {Words.List(station.Sources)} lies within {Flag.From} and {Flag.To}.";
     }
 
     /// <summary>Leaves degrees from north that the wind blows from.</summary>
@@ -77,7 +78,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
     private void ReportBadRows()
     {
         warnings.AddRange(pieces.SelectMany(piece => piece.Warnings).Distinct());
-        BadRows.Warn(pieces, Limits.SpeedUnder(options), warnings);
+        BadRows.Warn(pieces, options, readings.Length, warnings);
         // Malformed rows have no place among the readings, so RemoveUnusable will not count them.
         foreach (Piece piece in pieces)
             rejected += piece.Malformed.Count;
@@ -133,7 +134,8 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
             warnings.Add(WarningCode.JoinedWithoutTimes,
                 $"Its {pieces.Count} files were joined without times, so any readings that they share count twice.");
         }
-        StuckRuns.WarnWithoutTimes(Speeds, warnings);
+        if (!options.NotWind)
+            StuckRuns.WarnWithoutTimes(Speeds, warnings);
     }
 
     private Sampling MeasureSampling(long start, long end) => new(readings.Times.AsSpan(0, readings.Length), start, end);
@@ -151,6 +153,8 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
 
     private void FindStuckRuns(Sampling sampling)
     {
+        if (options.NotWind)
+            return;
         var runs = StuckRuns.Find(Speeds, Times, sampling.LongestInterval);
         runs.Warn(warnings);
         stuck = runs.Stretches;
@@ -207,7 +211,7 @@ internal sealed class StationBuilder(string name, Readings readings, ReadOptions
 
     private void CheckSpeeds()
     {
-        if (readings.Length == 0 || pieces[0].File.IsBinned)
+        if (readings.Length == 0 || pieces[0].File.IsBinned || options.NotWind)
             return;
         ReadOnlySpan<double> counts = readings.HasCounts ? readings.Counts.AsSpan(0, readings.Length) : [];
         double? highestBelowSpikes = Spikes.Warn(Speeds, counts, hasTimes ? Times : [], warnings);

@@ -257,12 +257,12 @@ internal sealed class TimeOrder
         if (replacements.Count > 0)
         {
             warnings.Add(WarningCode.ProvisionalReplaced,
-                $"Its files give different speeds for {Words.Count(replacements.Count, "time")}, {replacements.First}.");
+                $"Its files give different readings for {Words.Count(replacements.Count, "time")}, {replacements.First}.");
         }
         if (conflicts.Count > 0)
         {
             warnings.Add(WarningCode.ConflictingFiles,
-                $"Its files give different speeds for {Words.Count(conflicts.Count, "time")}, {conflicts.First}, as the earlier file: " +
+                $"Its files give different readings for {Words.Count(conflicts.Count, "time")}, {conflicts.First}, as the earlier file: " +
                 $"neither is marked as more final. If they are different series, use {Flag.StationBy} file.");
         }
     }

@@ -9,8 +9,13 @@ internal sealed class KeyFigure(Quantity quantity)
     public Quantity Quantity => quantity;
 
     /// <summary>Those that a run has.</summary>
-    public static KeyFigure[] List(RunSettings settings) =>
-        [.. SeriesFigures.List(Shown.Maps, settings).ConvertAll(figure => new KeyFigure(figure))];
+    public static KeyFigure[] List(RunSettings settings)
+    {
+        List<Figure<SeriesResult>> figures = settings.IsWind
+            ? SeriesFigures.List(Shown.Maps, settings)
+            : ValueFigures.All.FindAll(figure => SeriesFigures.StoredIndex(figure.Key) >= 0);
+        return [.. figures.ConvertAll(figure => new KeyFigure(figure))];
+    }
 
     /// <summary>What a reader must know of them all.</summary>
     public static string Basis(RunSettings settings) =>

@@ -26,6 +26,9 @@ internal record Quantity(string Key, string Label, Unit Unit, int Digits)
     /// <summary>It is at the hub height where the run has one, and not at the height of the readings.</summary>
     public bool IsAtHub { get; init; }
 
+    /// <summary>Data that are not wind have it too.</summary>
+    public bool IsOfAnyData { get; init; }
+
     /// <summary>It has its variable in fits.nc even if no series has a value.</summary>
     public bool IsAlwaysInAtlas { get; init; }
 
@@ -39,7 +42,8 @@ internal record Quantity(string Key, string Label, Unit Unit, int Digits)
     public string ColumnLabel => Family is null ? Label : Brief;
 
     public bool IsIn(RunSettings settings) =>
-        (DoesWithout(Needs.PowerCurve) || settings.PowerCurve is not null)
+        (IsOfAnyData || settings.IsWind)
+        && (DoesWithout(Needs.PowerCurve) || settings.PowerCurve is not null)
         && (DoesWithout(Needs.HubHeight) || settings.HubHeight is not null)
         && (DoesWithout(Needs.AutoAirDensity) || settings.Input.AutoAirDensity)
         && (DoesWithout(Needs.Bootstrap) || settings.Bootstrap > 0)
@@ -58,6 +62,8 @@ internal record Quantity(string Key, string Label, Unit Unit, int Digits)
 
     private string Format(double? value, int digits)
     {
+        if (Unit == Unit.OfValues)
+            return Wording.Significant(value);
         string format = (Unit.HasThousands ? "N" : "F") + digits;
 
         // Adding 0 takes the sign from an error that rounds to nothing.

@@ -46,7 +46,7 @@ internal static class SeriesFigures
             Shown = Shown.Everywhere, Description = "Shape k of the wind atlas Weibull", Family = "WAsP", Brief = "k", Follows = true,
         },
 
-        new("n", "Readings above calm", Unit.Count, 0, s => s.Data.N) { Brief = "Fitted" },
+        new("n", "Readings above calm", Unit.Count, 0, s => s.Data.N) { Brief = "Fitted", IsOfAnyData = true },
         new("calms", "Calm readings", Unit.Count, 0, s => s.Data.Calms) { Brief = "Calms" },
         new("calm_edge", "Speed below which wind is recorded as calm", Unit.Speed, 2, s => s.Calms?.Edge),
         new("calm_rule", "Calms are 0: separate, 1: censored, 2: truncated", Unit.Pure, 0, CalmRuleNumber) { Shown = Shown.Atlas },
@@ -54,7 +54,7 @@ internal static class SeriesFigures
         new("missing", "Rows without a reading", Unit.Count, 0, s => s.Data.Missing) { Shown = Shown.Atlas, Brief = "Missing" },
         new("rejected", "Readings that cannot be wind", Unit.Count, 0, s => s.Data.Rejected) { Shown = Shown.Atlas, Brief = "Rejected" },
         new("duplicates", "Duplicates", Unit.Count, 0, s => s.Data.Duplicates) { Shown = Shown.ByName },
-        new("effective_n", "Effective sample size", Unit.Count, 0, s => s.Data.EffectiveN),
+        new("effective_n", "Effective sample size", Unit.Count, 0, s => s.Data.EffectiveN) { IsOfAnyData = true },
         new("coverage", "Share of the period that has readings", Unit.Share, 1, s => s.Coverage?.Share) { Shown = Shown.Atlas },
         new("mean", "Mean of the readings above calm", Unit.Speed, 2, s => s.Data.Mean) { Shown = Shown.ByName, Brief = "Mean" },
         new("sd", "Standard deviation of the readings above calm", Unit.Speed, 2, s => s.Data.Sd) { Shown = Shown.Atlas, Brief = "SD" },

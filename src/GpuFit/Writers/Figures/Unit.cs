@@ -6,6 +6,7 @@ namespace GpuFit.Writers.Figures;
 internal sealed record Unit(string Text, string? InAtlas)
 {
     public static readonly Unit Unknown = new("", null);
+    public static readonly Unit OfValues = new("", "unknown");
     public static readonly Unit Pure = new("", "1");
     public static readonly Unit Count = new("", "1") { HasThousands = true };
     public static readonly Unit Share = new("%", "1") { Factor = 100 };

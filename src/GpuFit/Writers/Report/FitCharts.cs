@@ -8,8 +8,7 @@ namespace GpuFit.Writers.Report;
 /// </summary>
 internal sealed class FitCharts
 {
-    private const string Speed = "Wind speed (m/s)";
-    private const int CurvePoints = 200, Small = 280, ShownAtFirst = 3;
+    private const int CurvePoints = 200, Small = 280, Tall = 340, ShownAtFirst = 3;
 
     private readonly List<(string Name, ModelCurve Curve, Pen Pen)> models = [];
 
@@ -17,13 +16,14 @@ internal sealed class FitCharts
     private readonly List<DataPoint> above = [];
     private readonly Histogram histogram;
     private readonly string height;
-    private readonly bool countsCalms;
-    private readonly double total, end, most;
+    private readonly bool countsCalms, isWind;
+    private readonly double total, start, end, most;
 
     public FitCharts(SeriesResult series, Histogram histogram, RunSettings settings)
     {
         this.histogram = histogram;
         height = settings.HeightOf(series) is { } metres ? $" at {Words.Exact(metres)} m" : "";
+        isWind = settings.IsWind;
         countsCalms = settings.CalmRuleOf(series) == CalmRule.Censor;
         double count = histogram.Counts.Sum(), edge = series.Calms?.TruncatedAt ?? 0;
 
@@ -31,29 +31,40 @@ internal sealed class FitCharts
         total = countsCalms ? count + series.Weights.Calms
             : edge > 0 && series.Weighted is null ? (1 - series.Calms!.Share) * (count + series.Data.Calms)
             : count;
-        for (int bin = 0; bin < histogram.Counts.Count - 1; bin++)
+        AddShares(histogram, edge);
+        if (series.QuantileBins is { } finer)
         {
-            count -= histogram.Counts[bin];
-            if (histogram.Counts[bin] > 0 && histogram.Edges[bin + 1] > edge && count > 1e-12 * total)
-                above.Add(new(histogram.Edges[bin + 1], Math.Min(count / total, 1)));
+            // The histogram's edges still say more of a long tail.
+            double lastQuantile = finer.Edges[^2];
+            List<DataPoint> tail = finer.Counts.Count < series.Data.Distinct ? above.FindAll(point => point.X > lastQuantile) : [];
+            above.Clear();
+            AddShares(finer, edge);
+            above.AddRange(tail);
         }
 
+        // Wind reaches down to 0, but strengths or sizes may lie in a narrow band far from it.
+        start = isWind ? 0 : Math.Max(histogram.Edges[0] - (histogram.Edges[^1] - histogram.Edges[0]) / 5, 0);
+
         // A few gales must not squeeze the rest into a corner. The exceedance and Q-Q plots show them.
-        end = above.Find(point => point.Y < 0.0003) is { X: > 0 } last ? 1.05 * last.X : histogram.Edges[^1];
-        most = 1.08 * (above.Count > 0 ? above[^1].X : end);
+        end = above.Find(point => point.Y < 0.0003) is { X: > 0 } last ? double.Lerp(start, last.X, 1.05) : histogram.Edges[^1];
+        most = double.Lerp(start, above.Count > 0 ? above[^1].X : end, 1.08);
         foreach (FitResult fit in AdviceWording.RecommendedFirst(series))
         {
             if (!fit.IsUsable || Restore(fit) is not { } model)
                 continue;
             Pen pen = Palette.Pen(models.Count) with { Model = (models.Count, models.Count < ShownAtFirst) };
-            models.Add((fit.Model, new(model, end, 2 * most, series.Calms?.TruncatedAt), pen));
+            models.Add((fit.Model, new(model, start, end, 2 * most - start, series.Calms?.TruncatedAt), pen));
         }
     }
 
-    private string Readings => countsCalms ? "all readings" : "readings above calm";
+    private string Axis => isWind ? "Wind speed (m/s)" : "Value";
 
-    public Html ToHtml() =>
-        Html.Of($"<div class=\"fits\">{Switches()}{Density()}<div class=\"row\">{Exceedance()}{Cumulative()}{Quantiles()}</div></div>\n");
+    private string Fitted => isWind ? "readings above calm" : "readings";
+
+    private string Readings => countsCalms ? "all readings" : Fitted;
+
+    public Html ToHtml() => Html.Of($"<div class=\"fits\">{Switches()}{Density()}")
+        .Add($"<div class=\"row\">{Exceedance()}{Cumulative()}</div><div class=\"row\">{Quantiles()}{Probabilities()}</div></div>\n");
 
     // A model of the user's own is not known to a report that is drawn from a file.
     private static Distribution? Restore(FitResult fit)
@@ -65,6 +76,17 @@ internal sealed class FitCharts
         catch (ArgumentException)
         {
             return null;
+        }
+    }
+
+    private void AddShares(Histogram bins, double edge)
+    {
+        double count = bins.Counts.Sum();
+        for (int bin = 0; bin < bins.Counts.Count - 1; bin++)
+        {
+            count -= bins.Counts[bin];
+            if (bins.Counts[bin] > 0 && bins.Edges[bin + 1] > edge && count > 1e-12 * total)
+                above.Add(new(bins.Edges[bin + 1], Math.Min(count / total, 1)));
         }
     }
 
@@ -81,25 +103,29 @@ internal sealed class FitCharts
 
     private Html Density()
     {
+        double factor = isWind ? 100 : 1;
+
         // Few readings get fewer bins, by Rice's rule.
         int bins = histogram.Counts.Count, merged = (int)Math.Max(Math.Round(bins / (2 * Math.Cbrt(total))), 1);
         List<(double From, double To, double Height)> bars = [];
         for (int bin = 0; bin < bins; bin += merged)
         {
             (double from, double to) = (histogram.Edges[bin], histogram.Edges[Math.Min(bin + merged, bins)]);
-            bars.Add((from, to, 100 * histogram.Counts.Skip(bin).Take(merged).Sum() / total / (to - from)));
+            bars.Add((from, to, factor * histogram.Counts.Skip(bin).Take(merged).Sum() / total / (to - from)));
         }
         double tallest = bars.Max(bar => bar.Height);
 
         // A poor model that is switched off must not flatten the bars.
         double top = 1.06 * models
-            .Select(model => model.Curve.Density(CurvePoints).Max(point => point.Y))
+            .Select(model => model.Curve.Density(CurvePoints).Max(point => factor * point.Y))
             .Select((peak, i) => Math.Min(peak, (i < ShownAtFirst ? 1.5 : 1.15) * tallest)).Append(tallest).Max();
 
-        Chart chart = new Chart("Speeds" + height, Chart.Wide, 300).Across(Speed, 0, end).Up("Density (% per m/s)", 0, top);
+        Chart chart = new Chart(isWind ? "Speeds" + height : "Histogram", Chart.Wide, 300)
+            .Across(Axis, start, end).Up(isWind ? "Density (% per m/s)" : "Density", 0, top);
         chart.Bars(bars);
-        chart.KeyArea("readings above calm", Palette.Bars);
-        AddLines(chart, curve => curve.Density(CurvePoints).Select(point => new DataPoint(point.X, Math.Min(point.Y, 2 * top))), 2);
+        chart.KeyArea(Fitted, Palette.Bars);
+        DataPoint Scale(DataPoint point) => new(point.X, Math.Min(factor * point.Y, 2 * top));
+        AddLines(chart, curve => curve.Density(CurvePoints).Select(Scale), 2);
         return chart.ToHtml();
     }
 
@@ -107,7 +133,7 @@ internal sealed class FitCharts
     private Html Exceedance()
     {
         double least = Math.Min(Math.Log10(above.Count > 0 ? above[^1].Y : 1) - 0.5, -1);
-        Chart chart = new Chart("Exceedance" + height, 400, Small).Across(Speed, 0, most).Up(
+        Chart chart = new Chart("Exceedance" + height, Chart.Half, Small).Across(Axis, start, most).Up(
             "Share above (%, log scale)", least, 0.08, 1, log => Wording.Number(100 * Math.Pow(10, log), "0.##########"));
         AddLines(chart, curve => curve.LogExceedance(most, least));
         chart.Dots(above.Select(point => new DataPoint(point.X, Math.Log10(point.Y))), Palette.Ink);
@@ -117,7 +143,7 @@ internal sealed class FitCharts
 
     private Html Cumulative()
     {
-        Chart chart = new Chart("Cumulative" + height, 296, Small).Across(Speed, 0, end).Up("Share below (%)", 0, 102, 25);
+        Chart chart = new Chart("Cumulative" + height, Chart.Half, Small).Across(Axis, start, end).Up("Share below (%)", 0, 102, 25);
         AddLines(chart, curve => curve.Cumulative(CurvePoints / 2));
         chart.Dots(above.Select(point => new DataPoint(point.X, 100 * (1 - point.Y))), Palette.Ink);
         chart.KeyDot(Readings, Palette.Ink);
@@ -126,11 +152,34 @@ internal sealed class FitCharts
 
     private Html Quantiles()
     {
-        Chart chart = new Chart("Q-Q" + height, 296, Small).Across("Observed quantile (m/s)", 0, most).Up("Model quantile (m/s)", 0, most);
-        chart.Line([new(0, 0), new(most, most)], new(Palette.Rule), thickness: 1);
-        chart.KeyLine("a perfect fit", new(Palette.Rule));
+        string unit = isWind ? " (m/s)" : "";
+        Chart chart = new Chart("Q-Q" + height, Chart.Half, Tall)
+            .Across("Observed quantile" + unit, start, most).Up("Model quantile" + unit, start, most);
+        AddDiagonal(chart, start, most);
         AddLines(chart, curve => above.Select(point => new DataPoint(point.X, curve.Quantile(1 - point.Y))));
         return chart.ToHtml();
+    }
+
+    private Html Probabilities()
+    {
+        Chart chart = new Chart("P-P" + height, Chart.Half, Tall)
+            .Across("Observed probability", 0, 1, 0.2).Up("Model probability", 0, 1, 0.2);
+        AddDiagonal(chart, 0, 1);
+        AddLines(chart, ProbabilityPoints);
+        return chart.ToHtml();
+    }
+
+    // At each edge, the share of the readings below it, and the model's probability of that.
+    private List<DataPoint> ProbabilityPoints(ModelCurve curve)
+    {
+        double[] modelled = curve.Probabilities([.. above.Select(point => point.X)]);
+        return [.. above.Select((point, i) => new DataPoint(1 - point.Y, modelled[i]))];
+    }
+
+    private static void AddDiagonal(Chart chart, double from, double to)
+    {
+        chart.Line([new(from, from), new(to, to)], new(Palette.Rule), thickness: 1);
+        chart.KeyLine("a perfect fit", new(Palette.Rule));
     }
 
     // The recommended one is drawn last, on top.

@@ -23,7 +23,7 @@ internal sealed class ReportPages
 
     private const int MostErrors = 200;
 
-    private const string Title = "Wind report", PagesFolder = "stations/";
+    private const string PagesFolder = "stations/";
 
     private readonly FitResults results;
     private readonly List<GridAtlas> atlases;
@@ -36,8 +36,8 @@ internal sealed class ReportPages
     private ReportPages(FitResults results, List<StoredStation> all, List<GridAtlas> atlases)
     {
         (this.results, this.atlases) = (results, atlases);
-        maps = MapSet.Of(all, atlases, results.Settings.Height);
-        points = all.FindAll(GridAtlas.IsPoint);
+        maps = results.Settings.IsWind ? MapSet.Of(all, atlases, results.Settings.Height) : [];
+        points = results.Settings.IsWind ? all.FindAll(GridAtlas.IsPoint) : [];
         if (points.Count <= MostScatteredPoints)
             points = [.. atlases.SelectMany(atlas => atlas.Points).Select(point => point.Station)];
         if (points.Count <= MostInOneFile)
@@ -53,11 +53,12 @@ internal sealed class ReportPages
     public static List<(string Name, Action<Stream> Write)> Of(FitResults results, List<StoredStation> stations, List<GridAtlas> atlases)
     {
         var report = new ReportPages(results, stations, atlases);
-        List<(string, Action<Stream>)> files = [(IndexName, stream => Write(stream, Title, report.Index()))];
+        string title = Title(results.Settings);
+        List<(string, Action<Stream>)> files = [(IndexName, stream => Write(stream, title, report.Index()))];
         foreach (int i in Enumerable.Range(0, report.IsSplit ? report.stations.Count : 0))
         {
             StoredSeries series = report.stations[i].Whole;
-            files.Add((report.LinkTo(series)!, stream => Write(stream, $"{series.Name} · {Title}", report.Page(i))));
+            files.Add((report.LinkTo(series)!, stream => Write(stream, $"{series.Name} · {title}", report.Page(i))));
         }
         return files;
     }
@@ -66,10 +67,12 @@ internal sealed class ReportPages
     public static void WriteAlone(StoredStation station, List<StoredStation> beside, RunSettings settings, Stream stream)
     {
         Profile? profile = Profile.Around(station, beside);
-        Html body = Html.Of($"<nav>{Title}</nav>\n{Section(station, "series", settings)}")
+        Html body = Html.Of($"<nav>{Title(settings)}</nav>\n{Section(station, "series", settings)}")
             .Add($"{Comparison.Of([], profile is null ? [] : [profile], settings)}{Footer(settings)}");
-        Write(stream, $"{station.Whole.Name} · {Title}", body);
+        Write(stream, $"{station.Whole.Name} · {Title(settings)}", body);
     }
+
+    private static string Title(RunSettings settings) => settings.IsWind ? "Wind report" : "Fit report";
 
     // The policy lets the page fetch nothing.
     private static void Write(Stream stream, string title, Html body) => stream.Write(Encoding.UTF8.GetBytes(Html.Of($"""
@@ -115,10 +118,12 @@ internal sealed class ReportPages
 
     private static Html Footer(RunSettings settings)
     {
-        string calms = CalmWording.Setting(settings.Calms);
+        string calms = settings.IsWind
+            ? Invariant($" Calms, at or below {settings.Calm} m/s, are {CalmWording.Setting(settings.Calms)}.")
+            : "";
         string held = string.Concat(settings.Fix.Select(pair => Invariant($" {pair.Key} is held at {pair.Value}.")));
         return Html.Of($"""
-            <footer>Made by GpuFit. Models: {string.Join(", ", settings.Models)}.{held} Calms, at or below {settings.Calm} m/s, are {calms}.
+            <footer>Made by GpuFit. Models: {string.Join(", ", settings.Models)}.{held}{calms}
             results.json and fits.csv hold every figure in full.</footer>
             """);
     }
@@ -134,7 +139,7 @@ internal sealed class ReportPages
         string share = results.Shard is { } shard ? $" (shard {shard})" : "";
         string? assumption = stations.Count + points.Count > 1 ? UnitNote.Of(SeriesList.Of(results).Stored) : null;
         var index = new StationIndex(stations, settings, LinkTo);
-        string count = points.Count == 0 && index.Profiles.Count == 0
+        string count = settings.IsWind && points.Count == 0 && index.Profiles.Count == 0
             ? Words.Count(stations.Count, "station")
             : $"{Words.Number(stations.Count + points.Count)} series";
         Html table = stations.Count > 0 || points.Count == 0 ? index.ToHtml() : new();
@@ -142,7 +147,7 @@ internal sealed class ReportPages
         Html comparison = Comparison.Of([.. stations.Concat(points).Select(station => station.Whole)], profiles, settings);
         return Html.Of($"""
             <header>
-            <h1>{Title}</h1>
+            <h1>{Title(settings)}</h1>
             <p class="about">{count}{share} ·
             {Words.Count(settings.Models.Count, "model")}, ranked by {settings.RankBy.ToUpperInvariant()}</p>
             {(assumption is null ? null : Html.Of($"<p class=\"note\"><b>{assumption}</b></p>"))}
@@ -175,7 +180,7 @@ internal sealed class ReportPages
         Html Link(int other, string label) =>
             other >= 0 && other < stations.Count ? Html.Of($"<a href=\"{fileNames[stations[other].Whole]}.html\">{label}</a>") : new();
         Html neighbours = Html.Of($"{Link(station - 1, "Previous")}{Link(station + 1, "Next")}");
-        return Html.Of($"<nav><a href=\"../{IndexName}\">All stations</a>{neighbours}</nav>\n")
+        return Html.Of($"<nav><a href=\"../{IndexName}\">All {(results.Settings.IsWind ? "stations" : "series")}</a>{neighbours}</nav>\n")
             .Add($"{Section(stations[station])}{Footer(results.Settings)}");
     }
 }

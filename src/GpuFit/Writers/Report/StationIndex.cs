@@ -20,7 +20,7 @@ internal sealed class StationIndex
     {
         this.settings = settings;
         headlines = EnergyFigure.ListHeadlines(settings);
-        others = SeriesFigures.List(Shown.Rows, settings);
+        others = settings.IsWind ? SeriesFigures.List(Shown.Rows, settings) : ValueFigures.All;
         var sites = stations.Select(station => RowOf(station, linkTo(station.Whole))).GroupBy(row => row.Level?.Mast ?? (object)row.Station)
             .Select(site => site.OrderBy(row => row.Level?.Height).ToList()).ToList();
         rows = [.. sites.SelectMany(site => site)];
@@ -37,20 +37,28 @@ internal sealed class StationIndex
 
     public Html ToHtml()
     {
-        var table = new HtmlTable(
-        [
-            ("Station", null), ("Height", "m"), ("Period", null), ("Readings", ""), ("Coverage", "%"),
-            .. headlines.Select(Heading), ("Basis", null), .. others.Select(Heading), ("Model", null), ("Warnings", null),
-        ])
+        (string, string?)[] leading = [("Series", null), ("Readings", "")];
+        if (settings.IsWind)
+        {
+            leading =
+            [
+                ("Station", null), ("Height", "m"), ("Period", null), ("Readings", ""), ("Coverage", "%"),
+                .. headlines.Select(Heading), ("Basis", null),
+            ];
+        }
+        var table = new HtmlTable([.. leading, .. others.Select(Heading), ("Model", null), ("Warnings", null)])
         {
             IsSortable = true,
         };
         rows.ForEach(row => table.Add(row.Cells, row.HasProblems ? "troubled" : null));
         string height = settings.HubHeight is { } hub ? Invariant($"{hub} m") : "the height of the readings";
+        Html? basis = settings.IsWind
+            ? Html.Of($"Speed and power are at {height}, with calms as no wind. A and k are WAsP's, at the height of the readings.")
+            : null;
         return Html.Of($"""
             <div class="index">{Filter()}{table.ToHtml()}
-            <p class="note">Speed and power are at {height}, with calms as no wind. A and k are WAsP's, at the height of the readings.
-            The model is the recommended one. <span class="screen">Click a heading to sort, or a station for its details.</span>
+            <p class="note">{basis}
+            The model is the recommended one. <span class="screen">Click a heading to sort, or a name for its details.</span>
             </p></div>
             """);
     }
@@ -81,10 +89,21 @@ internal sealed class StationIndex
         SeriesResult series = station.Whole;
         var findings = new Findings(station);
         string? place = series.Origin?.PlaceName ?? (Atlas.GridAtlas.IsPoint(stored) ? null : Coordinates(series));
-        string[] basis = HeadlineSource(series, settings).Split(", ");
         return new(stored, MastLevel.Of(series), findings.HasProblems,
         [
             Html.Of($"<a href=\"{link}\">{Breakable(series.Name)}</a>{(place is null ? null : Html.Of($" <small>{place}</small>"))}"),
+            .. settings.IsWind ? WindCells(series) : [Number(series.Data.N, "N0")],
+            .. others.Select(figure => figure.Text(series)),
+            series.Recommended ?? "-",
+            findings.InBrief(),
+        ]);
+    }
+
+    private object[] WindCells(SeriesResult series)
+    {
+        string[] basis = HeadlineSource(series, settings).Split(", ");
+        return
+        [
             Number(settings.HeightOf(series), "0.##"),
             Period(series.Coverage),
             Number(series.Data.N + series.Data.Calms, "N0"),
@@ -93,10 +112,7 @@ internal sealed class StationIndex
                 : Number(100 * series.Coverage?.Share, "F1"),
             .. headlines.Select(figure => figure.Text(series)),
             HtmlTable.WithRange(basis[0], basis.ElementAtOrDefault(1) ?? ""),
-            .. others.Select(figure => figure.Text(series)),
-            series.Recommended ?? "-",
-            findings.InBrief(),
-        ]);
+        ];
     }
 
     private sealed record Row(StoredStation Station, MastLevel? Level, bool HasProblems, object[] Cells);

@@ -17,7 +17,7 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             <h2>{series.Name}</h2>
             <p class="about">{About()}</p>
             <dl class="tiles">{Tiles()}</dl>
-            <p class="note">The figures are {HeadlineSource(series, settings)}, {EnergyBasis(series, settings)}.{Intervals()}
+            <p class="note">{(settings.IsWind ? Basis() : null)}{Intervals()}
             {(UnitNote.Of(series) is { } assumption ? Html.Of($"<b>{assumption}</b>") : null)}</p>
 
             """);
@@ -29,13 +29,16 @@ internal sealed class StationSection(StationResult station, RunSettings settings
         if (series.Fits.Count > 0)
         {
             Html ranking = HtmlTable.Render(RankingTable.Build(series, settings, Room.Wide));
-            Html energy = HtmlTable.Render(EnergyTable.Build(series, settings, Room.Wide));
             page.Add($"{Part("Ranking", RankingNote(), ranking)}");
             page.Add($"{Part("Estimates", EstimatesNote(), EstimatesTable.Render(series, settings))}");
             if (ProfileTable.Applies(series))
                 page.Add($"{Part("Profile intervals", ProfileTable.Note(series), HtmlTable.Render(ProfileTable.Build(series)))}");
             if (NestedTable.Applies(series))
                 page.Add($"{Part("Likelihood-ratio tests", NestedTable.Note(series), HtmlTable.Render(NestedTable.Build(series)))}");
+        }
+        if (series.Fits.Count > 0 && settings.IsWind)
+        {
+            Html energy = HtmlTable.Render(EnergyTable.Build(series, settings, Room.Wide));
             page.Add($"{Part("Energy", $"All are {EnergyBasis(series, settings)}.", Html.Of($"<div class=\"energy\">{energy}</div>"))}");
         }
         if (series.LongTerm is { Variability: not null } longTerm)
@@ -62,12 +65,14 @@ internal sealed class StationSection(StationResult station, RunSettings settings
     private static Html Tile(string label, string value, string unit, string detail) =>
         Html.Of($"<div><dt>{label}</dt><dd><b>{value}</b> {unit}<small>{detail}</small></dd></div>");
 
+    private string Basis() => $"The figures are {HeadlineSource(series, settings)}, {EnergyBasis(series, settings)}.";
+
     private string About() => string.Join(" · ", new[]
     {
         series.Origin?.PlaceName,
         series.Coverage is { } coverage ? Invariant($"{coverage.Start:d MMM yyyy} to {coverage.End:d MMM yyyy}") : null,
         Words.Count(series.Data.N + series.Data.Calms, "reading"),
-        Percent((double)series.Data.Calms / (series.Data.N + series.Data.Calms)) + " calm",
+        settings.IsWind ? Percent((double)series.Data.Calms / (series.Data.N + series.Data.Calms)) + " calm" : null,
         CalmWording.Rule(series),
         CalmWording.FirstStep(series.Data),
         CalmWording.Strays(series.Data),
@@ -79,6 +84,7 @@ internal sealed class StationSection(StationResult station, RunSettings settings
     private Html Tiles() => Html.Join(
     [
         .. EnergyFigure.List(settings, series.YearRound is not null).Select(EnergyTile),
+        .. settings.IsWind ? [] : ValueFigures.All.ConvertAll(figure => Tile(figure.Label, figure.Text(series), "", "")),
         Tile("Recommended model", series.Recommended ?? "none", "",
             series.Recommended == series.Best ? "" : $"{series.Best} is first by {settings.RankBy.ToUpperInvariant()}"),
         series.Data.EffectiveN is { } size
@@ -116,17 +122,23 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             Method.Msp => "maximum spacing",
             _ => "maximum likelihood",
         };
+        string caution = settings.IsWind ? ", so they are too small for real wind" : "";
         return $"Fitted by {method}{(series.Weighted is null ? "" : ", with year-round weights")}."
             + (series.WhyNotBest is { } reason ? $" {reason}" : "")
             + " KS (Kolmogorov-Smirnov) and AD (Anderson-Darling) measure the distance from the readings: less is better."
-            + (series.Bootstrap is null ? "" : " The p-values assume independent readings, so they are too small for real wind.");
+            + (series.Bootstrap is null ? "" : $" The p-values assume independent readings{caution}.");
     }
 
     private string EstimatesNote() =>
-        $"Scales and locations are in m/s, at the height of the readings. {AdviceWording.ErrorBasis(series)}.";
+        $"Scales and locations are in {(settings.IsWind ? "m/s, at the height" : "the unit")} of the readings. "
+        + $"{AdviceWording.ErrorBasis(series)}.";
 
     private Html Groups(Grouping by, List<SeriesResult> groups)
     {
+        Html table = HtmlTable.Render(new GroupTable(series, by, settings, Room.Wide).Build(groups));
+        if (!settings.IsWind)
+            return Part($"By {Keyword.Of(by)}", "Each group's own readings." + ClockWording.Sentence(series, by), table);
+
         Html Bars(Figure<EnergyEstimate> figure, int height) => BarCharts.Groups(series, by, groups, figure, settings, height);
         Html charts = by == Grouping.Sector && settings.Sectors is { } sectors
             ? Html.Of($"{WindRose.Of(series, groups, sectors)}{Bars(EnergyFigure.PowerDensity, 400)}")
@@ -134,7 +146,6 @@ internal sealed class StationSection(StationResult station, RunSettings settings
         string note = $"Each group's own readings, as if its wind blew all year. {new GroupBasis(series, by).Note}"
             + " A and k are at the height of the readings." + ClockWording.Sentence(series, by)
             + (by != Grouping.Sector ? "" : " Calms and readings without a direction are in no sector.");
-        Html table = HtmlTable.Render(new GroupTable(series, by, settings, Room.Wide).Build(groups));
         return Part($"By {Keyword.Of(by)}", note, Html.Of($"<div class=\"row\">{charts}</div>{table}"));
     }
 
@@ -146,7 +157,8 @@ internal sealed class StationSection(StationResult station, RunSettings settings
             [string only] => $" of {Path.GetFileName(only)}",
             [string first, .., string last] => $" of {series.Sources.Count} files, {Path.GetFileName(first)} to {Path.GetFileName(last)}",
         };
-        string origin = series.Origin is { } from ? $"Read as {from.Format}, in {from.Unit}, from {Words.Quote(from.Column)}{files}." : "";
-        return Part("Record", origin, HtmlTable.Render(RecordTable.Build(series)));
+        string unit = settings.IsWind ? $" in {series.Origin?.Unit}," : "";
+        string origin = series.Origin is { } from ? $"Read as {from.Format},{unit} from {Words.Quote(from.Column)}{files}." : "";
+        return Part("Record", origin, HtmlTable.Render(settings.IsWind ? RecordTable.Build(series) : RecordTable.BuildForValues(series)));
     }
 }

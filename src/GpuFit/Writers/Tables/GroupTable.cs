@@ -14,10 +14,10 @@ internal sealed class GroupTable(SeriesResult whole, Grouping by, RunSettings se
         List<TableColumn<SeriesResult>> columns =
         [
             new($"{by}", null, Keyword.Of(by), basis.Name),
-            new("Readings", "above calm", "n", SeriesFigures.Get("n").Text),
-            new("Share", "of time", "share", group => Percent(group.ShareOf(whole))),
+            new("Readings", settings.IsWind ? "above calm" : "", "n", SeriesFigures.Get("n").Text),
+            new("Share", settings.IsWind ? "of time" : "", "share", group => Percent(group.ShareOf(whole))),
             .. EnergyFigure.List(settings, isYearRound: false).ConvertAll(figure => Column(figure.ReadFrom<SeriesResult>(basis.Energy))),
-            .. SeriesFigures.List(Shown.Groups, settings).ConvertAll(Column),
+            .. (settings.IsWind ? SeriesFigures.List(Shown.Groups, settings) : ValueFigures.All).ConvertAll(Column),
             new("Recommended model", null, "recommended", group => group.Recommended ?? "-"),
         ];
         List<SeriesResult> rows = room == Room.Wide ? [.. groups, whole] : groups;

@@ -37,6 +37,8 @@ internal static class RankingTable
             columns.AddRange([power, error.Following(), status, .. tests]);
         else
             columns.AddRange([power, error.Following(), .. tests]);
+        if (!settings.IsWind)
+            columns.RemoveAll(column => column.Heading.Label == power.Heading.Label);
         return Table.Build(columns, fits, isMarked: fit => fit.Model == series.Recommended) with { Keys = 2 };
     }
 

@@ -19,6 +19,19 @@ internal static class RecordTable
         return Table.Build(columns, [series]);
     }
 
+    /// <summary>The same, of data that are not wind.</summary>
+    public static Table BuildForValues(SeriesResult series)
+    {
+        List<TableColumn<SeriesResult>> columns =
+        [
+            .. Columns("rows", "missing", "rejected", "duplicates", "n"),
+            new("Distinct", "", "distinct", one => Words.Number(one.Data.Distinct)),
+            new("Least", "", "least", one => Wording.Significant(one.Data.Min)),
+            .. ValueFigures.All.ConvertAll(figure => new TableColumn<SeriesResult>(Heading.For(figure), figure)),
+        ];
+        return Table.Build(columns, [series]);
+    }
+
     private static IEnumerable<TableColumn<SeriesResult>> Columns(params string[] keys) => keys.Select(SeriesFigures.Get)
         .Select(figure => new TableColumn<SeriesResult>(Heading.For(figure) with { Label = figure.Brief }, figure));
 }

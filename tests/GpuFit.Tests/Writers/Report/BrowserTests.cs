@@ -42,7 +42,7 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         Assert.Equal(names,
             await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('h2')].map(heading => heading.textContent)"));
         Assert.Equal(
-            ["Speeds", "Exceedance", "Cumulative", "Q-Q", "Monthly means", "Wind rose (m/s)", "Power density by sector"],
+            ["Speeds", "Exceedance", "Cumulative", "Q-Q", "P-P", "Monthly means", "Wind rose (m/s)", "Power density by sector"],
             await page.EvaluateExpressionAsync<string[]>(Charts));
 
         // The means run from 0 to 110, so their order as text is another.
@@ -148,7 +148,7 @@ public sealed class BrowserTests : IAsyncLifetime, IDisposable
         await Task.WhenAll(page.WaitForNavigationAsync(), page.ClickAsync(".sortable tbody a"));
         await Task.WhenAll(page.WaitForNavigationAsync(), page.ClickAsync("nav a:last-child"));
         Assert.Equal("São João #1?", await page.EvaluateExpressionAsync<string>("document.querySelector('h2').textContent"));
-        Assert.Equal(5, (await page.EvaluateExpressionAsync<string[]>(Charts)).Length);
+        Assert.Equal(6, (await page.EvaluateExpressionAsync<string[]>(Charts)).Length);
         await Task.WhenAll(page.WaitForNavigationAsync(), page.ClickAsync("nav a"));
         Assert.EndsWith("/out/report.html", page.Url);
         Assert.Empty(faults);

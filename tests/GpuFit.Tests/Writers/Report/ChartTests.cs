@@ -39,6 +39,50 @@ public sealed class ChartTests : IDisposable
         Assert.Equal(rule == "censor", html.Contains("</svg>all readings<"));
     }
 
+    [Theory]
+    [InlineData("separate")]
+    [InlineData("truncate")]
+    [InlineData("censor")]
+    public void A_pp_line_sets_the_model_beside_the_rounded_readings_that_it_describes(string rule)
+    {
+        double[] speeds = [.. SyntheticWind.Hours(5000, 0, seed: 3, step: 1).Select(v => v > 2.5 ? v : 0)];
+        string html = Report(folder.Write("mast.csv", SyntheticWind.Csv(speeds)), "--calms", rule);
+        var fitted = FitResults.Load(folder["out/results.json"]).Series[0].Fits[0].Parameters;
+        double Survival(double x) => Math.Exp(-Math.Pow(x / fitted["scale"]!.Value, fitted["shape"]!.Value));
+        double population = speeds.Count(speed => speed > 0 || rule == "censor");
+
+        var line = Assert.Single(DrawnChart.In(html, "P-P").Marks("data-model", "0"));
+
+        // A drawn line leaves out the points at which it does not bend.
+        double Share(double edge) => 1 - speeds.Count(speed => speed > edge) / population;
+        Assert.InRange(line.Length, 8, 25);
+        Assert.Equal(Share(3.5), line[0].X, 0.001);
+        Assert.All(line, point =>
+        {
+            double edge = Enumerable.Range(3, 25).Select(whole => whole + 0.5).MinBy(edge => Math.Abs(Share(edge) - point.X));
+            Assert.Equal(Share(edge), point.X, 0.001);
+            Assert.Equal(1 - Survival(edge) / (rule == "truncate" ? Survival(2.5) : 1), point.Y, 0.001);
+        });
+    }
+
+    [Fact]
+    public void A_pp_line_of_a_few_lifetimes_has_a_point_between_every_two()
+    {
+        double[] lives = [.. Enumerable.Range(1, 12).Select(i => 1e6 * i * i * i)];
+        string html = Report(folder.Write("lives.csv", string.Join('\n', lives.Select(life => Invariant($"{life}")))), "--not-wind");
+        var fitted = FitResults.Load(folder["out/results.json"]).Series[0].Fits[0].Parameters;
+
+        var line = Assert.Single(DrawnChart.In(html, "P-P").Marks("data-model", "0"));
+
+        Assert.Equal(11, line.Length);
+        Assert.All(Enumerable.Range(0, 11), i =>
+        {
+            double z = (lives[i] + lives[i + 1]) / 2 / fitted["scale"]!.Value;
+            Assert.Equal((i + 1) / 12.0, line[i].X, 0.001);
+            Assert.Equal(1 - Math.Exp(-Math.Pow(z, fitted["shape"]!.Value)), line[i].Y, 0.001);
+        });
+    }
+
     [Fact]
     public void Monthly_means_break_at_a_gap_and_mark_a_dead_sensor()
     {
@@ -154,6 +198,28 @@ public sealed class ChartTests : IDisposable
             Assert.All(curve, point => Assert.Equal(panel.Value(point.X), point.Y, panel.Top / 500));
         });
         Assert.Equal(2, Tool.Run("dist", "weibull", "shape=2", "scale=7", "--plot", folder["weibull.png"]).Status);
+    }
+
+    [Fact]
+    public void Dist_draws_several_sets_in_one_chart_and_names_each()
+    {
+        string[] options = ["--curve", "hazard", "--range", "0,2", "--not-wind", "--plot", folder["h.svg"], "--format", "json"];
+        Tool.Outcome run = Tool.Run(["dist", "weibull", "shape=1,2", "scale=4", .. options]);
+
+        Assert.Equal([1, 2], run.Json["sets"]!.AsArray().Select(set => (double)set!["parameters"]!["shape"]!));
+        XElement svg = XElement.Load(folder["h.svg"]);
+        Assert.Equal("weibull scale=4", svg.Elements().First().Value);
+        Assert.DoesNotContain("m/s", svg.Value);
+        var chart = new DrawnChart(svg.Elements().Single(group => group.Elements().FirstOrDefault()?.Value == "Hazard"));
+        (string Name, Func<double, double> Hazard)[] sets = [("shape=1", _ => 0.25), ("shape=2", x => x / 8)];
+        Assert.All(sets, set =>
+        {
+            XElement key = svg.Elements().Single(group => group.Value.Trim() == set.Name);
+            var curve = Assert.Single(chart.Marks("stroke", (string)key.Elements().First().Attribute("stroke")!));
+            Assert.Equal(2, curve[^1].X, 0.005);
+            Assert.All(curve, point => Assert.Equal(set.Hazard(point.X), point.Y, 0.001));
+        });
+        Assert.Contains("'scale=1,2' has 2 values", Tool.Run(["dist", "weibull", "shape=1,2,3", "scale=1,2", .. options]).Errors);
     }
 
     private string Report(string input, params string[] options)

@@ -209,7 +209,8 @@ internal sealed class TableFile : WindFile, ITrackReader
             && requests.FirstOrDefault(request => request.Track == Tracks.First().Index) is { } first)
         {
             first.Into.Current.Warnings.Add(WarningCode.ColumnsLeftOut,
-                $"{Words.Count(gauges.Count, "other station")} of its file had no wind: {Words.List(gauges.Select(entry => entry.Name))}.");
+                $"{Words.Count(gauges.Count, "other station")} of its file had no readings: " +
+                $"{Words.List(gauges.Select(entry => entry.Name))}.");
         }
         if (layout.Speeds.Count == 1 || job.Options.Columns.Count > 0 || job.Options.AllColumns)
             return;

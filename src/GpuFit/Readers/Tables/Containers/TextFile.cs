@@ -23,7 +23,7 @@ internal static class TextFile
         if (source.Container is null && (JsonTable.Starts(start) || source.FileName.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
             return Open(JsonTable.AsText(source, start), job);
         if (WaspClimate.Starts(start))
-            return WaspClimate.Open(source, job);
+            return job.Options.NotWind ? throw InBins() : WaspClimate.Open(source, job);
         if (IsdRecords.Start(start))
         {
             source = IsdRecords.AsText(source);
@@ -53,13 +53,16 @@ internal static class TextFile
     {
         var head = TableHead.Of(sample);
         if (WaspTab.Holds(head.Rows))
-            return WaspTab.Open(source, head.Dialect, job);
+            return job.Options.NotWind ? throw InBins() : WaspTab.Open(source, head.Dialect, job);
         if (BinColumns.Of(head, job.Options.Columns) is { } bins)
-            return BinTable.Open(source, head.Dialect, bins, job);
+            return job.Options.NotWind ? throw InBins() : BinTable.Open(source, head.Dialect, bins, job);
         if (sample.IsMostlyWords && source.Presence != Presence.Named && !source.HasDataExtension && !IsPlainlyTable(head))
             throw new InputException("It is text with a few numbers in it, not a table.") { IsNotData = true };
         return new TableFile(source, head, job);
     }
+
+    private static InputException InBins() => new(
+        $"It holds bins between stated edges, which {Flag.NotWind} does not read. Give each bin's middle, beside a column named count.");
 
     private static bool IsPlainlyTable(TableHead head) =>
         Formats.Of(head) != Formats.AnyTable || (head.Labels.Length > 1 && head.KindOf(0) == CellKind.Date && head.HeaderRow == 0)

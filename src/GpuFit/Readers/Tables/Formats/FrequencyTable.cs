@@ -17,7 +17,7 @@ internal static class FrequencyTable
     /// <summary>The column of counts in a table without times, or -1.</summary>
     public static int CountColumn(TableHead head)
     {
-        int column = head.Find("count", "counts", "frequency", "freq", "occurrences");
+        int column = PlainlyCounts(head);
         // "n" and "hours" may as well number the rows, and "N" may be north.
         if (column < 0 && head.Find("n", "hours") is > 0 and int vague && !Rises(head, vague) && Rises(head, 0) && !head.Has("e", "s", "w"))
             column = vague;
@@ -27,6 +27,9 @@ internal static class FrequencyTable
         return column >= 0 && HoldsShares(head, column) ? throw Shares(head, column) : column;
     }
 
+    /// <summary>The column whose name can mean only counts, or -1.</summary>
+    public static int PlainlyCounts(TableHead head) => head.Find("count", "counts", "frequency", "freq", "occurrences");
+
     /// <summary>Bins that were fitted as if each were one reading would give a wrong fit without a word.</summary>
     public static void RefuseUncounted(TableHead head, int speed, Predicate<int> isUsed)
     {
@@ -34,7 +37,7 @@ internal static class FrequencyTable
             return;
         throw others.TrueForAll(column => HoldsShares(head, column)) ? Shares(head, others[0]) : new InputException(
             $"Column {head.ColumnList([speed])} rises in even steps beside {head.ColumnList(others)}, like the bins of a frequency " +
-            $"table. Name the counts with {Flag.CountColumn}. If the speeds are readings, save them without the other columns.");
+            $"table. Name the counts with {Flag.CountColumn}. If its values are readings, save them without the other columns.");
     }
 
     public static bool HoldsShares(TableHead head, int column) =>

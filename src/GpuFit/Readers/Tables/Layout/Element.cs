@@ -25,6 +25,9 @@ internal sealed record Element(int Column, string Name, int ValueColumn, Evidenc
         string unit = head.Labels[value].Text[NameLength(head.Labels[value])..];
         var all = Names(head, source, filter, column, value, job.Cancellation)
             .ConvertAll(name => new Element(column, name, value, new(new($"{name} {unit}"), new())));
+        if (job.Options.NotWind)
+            return TakeOnly(all, head);
+
         var winds = all.FindAll(element => element.Evidence is { Role: WindRole.Speed, IsWind: true });
         bool isChosen = filter?.Uses(column) == true || job.Options.Columns.Count > 0;
         if (winds.Count == 1 || (all.Count == 1 && isChosen))
@@ -35,7 +38,16 @@ internal sealed record Element(int Column, string Name, int ValueColumn, Evidenc
                 $"{RowFilter.Advice(head.ColumnName(column), winds[0].Name)}."
             : $"It has no wind speed: column {head.ColumnList([column])} names {names}. If one is the mean wind speed, choose it with " +
                 $"{RowFilter.Advice(head.ColumnName(column), "NAME")}.")
-        { HasNoWind = winds.Count == 0 };
+        { HasNoWind = winds.Count == 0, MayBeOtherData = winds.Count == 0 };
+    }
+
+    private static Element? TakeOnly(List<Element> all, TableHead head)
+    {
+        if (all.Count <= 1)
+            return all.FirstOrDefault();
+        throw new InputException(
+            $"It holds several variables: {Words.List(all.Select(element => Words.Quote(element.Name)))}. Choose as with " +
+            $"{RowFilter.Advice(head.ColumnName(all[0].Column), all[0].Name)}.");
     }
 
     /// <summary>Up to a unit in brackets.</summary>

@@ -10,7 +10,6 @@ namespace GpuFit.Readers;
 internal sealed class SpeedChoice(
     TableHead head, TableFormat format, ColumnEvidence evidence, ReadOptions options, List<int> free, List<Warning> warnings)
 {
-    private static readonly string[] RowNumbers = ["index", "id", "record", "recno", "no", "nr", "row", "obs", "unnamed0", "indexlevel0"];
 
     private static readonly string[] CalendarParts = ["year", "month", "day", "hour", "minute", "time", "t", "date", "hours", "seconds"];
 
@@ -204,10 +203,8 @@ internal sealed class SpeedChoice(
 
     /// <summary>Not a row number, as pandas and R write one under an empty name, nor a part of the time.</summary>
     private bool IsMeasured(int column) =>
-        !RowNumbers.Contains(labels[column].Key) && !CalendarParts.Contains(labels[column].Name)
-        && !(column == 0 && labels.Length > 1 && labels[0].Text is "" && (head.HeaderRow >= 0 || CountsRows()));
-
-    private bool CountsRows() => head.Data is { Count: > 4 } data && data.Select((row, i) => row[0].Number - i).Distinct().Count() == 1;
+        !ValueChoice.NamesRowNumbers(labels[column]) && !CalendarParts.Contains(labels[column].Name)
+        && !(column == 0 && labels.Length > 1 && labels[0].Text is "" && (head.HeaderRow >= 0 || ValueChoice.CountsRows(head)));
 
     private InputException NoWind()
     {
@@ -219,7 +216,7 @@ internal sealed class SpeedChoice(
                     $"If its name misleads, {Flag.Column} reads it."
             : $"If one of them is the mean wind speed, name it with {Flag.Column}.";
         string whose = format == Formats.AnyTable ? "its" : $"this {format.Name} file's";
-        return new($"It has no wind speed: {whose} columns are {head.ColumnList()}. {cure}") { HasNoWind = true };
+        return new($"It has no wind speed: {whose} columns are {head.ColumnList()}. {cure}") { HasNoWind = true, MayBeOtherData = true };
     }
 
     private InputException LoneComponent(int column) =>
@@ -230,7 +227,7 @@ internal sealed class SpeedChoice(
         $"It has no wind speed by name, and several columns of numbers: {head.ColumnList(numeric)}. If one is the speed, choose it with " +
         $"{Flag.Column}. If each is the wind of a station, use {Flag.AllColumns}." +
         (head.HeaderRow < 0 && head.Dialect.Separator == ',' ? " If the commas are decimal, put a line 'speed' above the numbers." : ""))
-    { HasNoWind = true };
+    { HasNoWind = true, MayBeOtherData = true };
 
     private Unit UnitOf(int column, Label? inRows)
     {
@@ -243,7 +240,7 @@ internal sealed class SpeedChoice(
             : format.Unit is not null || (options.AllColumns && !said.Name.HasUnknownUnit) ? null
             : said.OtherUnit;
         if (asked is null && unknown is not null)
-            throw new InputException(Unit.NotKnown(head.ColumnName(column), unknown));
+            throw new InputException(Unit.NotKnown(head.ColumnName(column), unknown)) { MayBeOtherData = true };
         var stated = StatedUnit(column) ?? inRows?.Unit ?? CustomaryUnit(said.Name) ?? format.Unit ?? evidence.UnitInPreamble();
         if ((asked ?? stated) is null && format.UnitVaries)
             throw new InputException($"{format.Name} writes speeds in any unit, and does not say which. Give it with {Flag.Unit}.");

@@ -7,7 +7,7 @@ internal sealed class TableLayout
     public TableLayout(TableHead head, Source source, ReadJob job, out TableHead sampled)
     {
         var options = job.Options;
-        Format = Formats.Of(head);
+        Format = options.NotWind ? Formats.AnyTable : Formats.Of(head);
         Station = Format.Station?.Invoke(head, source);
         var position = Format.Position?.Invoke(head);
         string? placeName = Format.PlaceName?.Invoke(head);
@@ -42,10 +42,10 @@ internal sealed class TableLayout
         (sampled, data) = (head, head.Data);
         Names = head.ColumnNames();
 
-        Time = TimeChoice.Of(head, Format, options.TimeColumn);
+        Time = options.NotWind ? ValueChoice.FindTime(head, job) : TimeChoice.Of(head, Format, options.TimeColumn);
         Timing = job.TimingOf(ClockChoice.Choose(head, Format, Time));
         LevelColumn = Format.QualityLevel is { } levels ? head.Find(levels) : -1;
-        if (Time is null && Array.FindIndex(head.Labels, TimeChoice.IsTimeName) is >= 0 and int unread
+        if (Time is null && !options.NotWind && Array.FindIndex(head.Labels, TimeChoice.IsTimeName) is >= 0 and int unread
             && data[0][unread] is { Bytes.Length: > 5 } time)
         {
             Warnings.Add(WarningCode.TimesUnused,
@@ -61,11 +61,7 @@ internal sealed class TableLayout
             if (!Measures(column) && column != element?.Column)
                 free.Add(column);
         }
-        var evidence = new ColumnEvidence(head, Format, source, element);
-        var speeds = new SpeedChoice(head, Format, evidence, options, free, Warnings).Choose(element);
-        var vanes = new VaneChoice(head, Format, evidence, job, free);
-        AirColumns? air = AirColumns.Find(head, Format, free);
-        Speeds = speeds.ConvertAll(speed => vanes.For(speed with { Air = air?.Near(speed.Height) }, speeds.Count));
+        Speeds = options.NotWind ? ValueChoice.Choose(head, options, free, element) : ChooseWinds(head, source, job, free, element);
         if (Time is null && CountColumn < 0 && Speeds is [var only])
             FrequencyTable.RefuseUncounted(head, only.Column, Measures);
         Kind = Format.Kind?.Invoke(head) ?? (Time is { IsDaily: true } && data.Count > 1 ? "daily" : null);
@@ -74,7 +70,7 @@ internal sealed class TableLayout
         Site = new(
             position?.Latitude ?? first.Latitude ?? head.NumericSetting("latitude") ?? head.NumericSetting("lat"),
             position?.Longitude ?? first.Longitude ?? head.NumericSetting("longitude") ?? head.NumericSetting("lon"),
-            first.Height,
+            options.NotWind ? null : first.Height,
             placeName ?? first.Name);
     }
 
@@ -154,6 +150,15 @@ internal sealed class TableLayout
     private static bool IsShapedLike(Row row, Row reading) =>
         row[0].Kind == reading[0].Kind && (row[0].Kind == CellKind.Date || (row.Width == reading.Width && row[row.Width - 1].IsValue));
 
+    private List<SpeedColumn> ChooseWinds(TableHead head, Source source, ReadJob job, List<int> free, Element? element)
+    {
+        var evidence = new ColumnEvidence(head, Format, source, element);
+        var speeds = new SpeedChoice(head, Format, evidence, job.Options, free, Warnings).Choose(element);
+        var vanes = new VaneChoice(head, Format, evidence, job, free);
+        AirColumns? air = AirColumns.Find(head, Format, free);
+        return speeds.ConvertAll(speed => vanes.For(speed with { Air = air?.Near(speed.Height) }, speeds.Count));
+    }
+
     /// <summary>A name above the wrong column would be a silent misread.</summary>
     private void CheckAlignment(TableHead head, Row typical)
     {
@@ -175,7 +180,11 @@ internal sealed class TableLayout
     private int FindCountColumn(TableHead head, ReadOptions options)
     {
         if (options.CountColumn is not { } name)
-            return Time is not null || head.Labels.Length == 1 ? -1 : FrequencyTable.CountColumn(head);
+        {
+            if (Time is not null || head.Labels.Length == 1)
+                return -1;
+            return options.NotWind ? ValueChoice.FindCounts(head, options) : FrequencyTable.CountColumn(head);
+        }
         int column = head.Require(name, Flag.CountColumn);
         if (FrequencyTable.HoldsShares(head, column))
             Warnings.Add(WarningCode.CountsAssumed,

@@ -14,6 +14,9 @@ internal sealed class ColumnReader
     private readonly double seconds;
     private readonly double speedLimit;
 
+    /// <summary>Only wind can be 0.</summary>
+    private readonly double least;
+
     /// <summary>Any plain number below this is a speed: it is within the limit, and no missing code.</summary>
     private readonly double plainBelow;
 
@@ -31,7 +34,8 @@ internal sealed class ColumnReader
         speedLimit = job.SpeedLimit;
         if (layout.Format.LikelyMissing is { } likely && likely * metres / seconds > speedLimit)
             missingCodes = [.. missingCodes, likely];
-        plainBelow = speedLimit * seconds / metres;
+        least = job.Options.NotWind ? Limits.LeastValue : 0;
+        plainBelow = job.Options.NotWind ? 0 : speedLimit * seconds / metres;
         foreach (double code in missingCodes)
             plainBelow = code >= 0 ? Math.Min(plainBelow, code) : plainBelow;
         into.Current.HasDirections = job.NeedsDirections && (speed.Direction >= 0 || speed.Northward >= 0);
@@ -131,7 +135,7 @@ internal sealed class ColumnReader
     private double Speed(ReadOnlySpan<byte> cell) => TryValue(cell, out double value, out double mark) ? Converted(value) : mark;
 
     private double Converted(double value) =>
-        value * metres / seconds is >= 0 and var speed && speed <= speedLimit ? speed : Readings.Rejected;
+        value * metres / seconds is var speed && speed >= least && speed <= speedLimit ? speed : Readings.Rejected;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddAny(TableRows rows, long time)
@@ -178,7 +182,7 @@ internal sealed class ColumnReader
         if (Cells.IsMissing(cell) || (job.Options.MissingValues.Count > 0 && IsMissingWord(Cells.Text(cell))))
             return false;
         (value, mark) = (0, Readings.Rejected);
-        return Cells.IsCalm(cell);
+        return !job.Options.NotWind && Cells.IsCalm(cell);
     }
 
     private bool IsMissingCode(double value)
