@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using GpuFit.Core.Models;
 using GpuFit.Kernels;
-using Nww = GpuFit.Kernels.NormalG<
-    GpuFit.Kernels.Scalar, GpuFit.Kernels.Weibull<GpuFit.Kernels.Scalar>, GpuFit.Kernels.Weibull<GpuFit.Kernels.Scalar>>;
 
 namespace GpuFit.Benchmarks;
 
@@ -22,7 +20,6 @@ internal static class KernelSpeed
         Time(InstructionSet.Best.Name, () => family.Compiled.Sum(table, Parameters, sums));
         if (InstructionSet.Best is not PortableInstructions)
             Time(new PortableInstructions().Name + ", portable", () => portable.Sum(table, Parameters, sums));
-        Time("scalar", () => SumScalars(table, sums));
 
         void Time(string path, Action sum)
         {
@@ -35,29 +32,5 @@ internal static class KernelSpeed
             }
             Console.WriteLine($"{path}\t{best:F2}\t{string.Join(' ', sums.Select(value => $"{value:F4}"))}");
         }
-    }
-
-    private static void SumScalars(Table table, double[] sums)
-    {
-        DensitySum<Scalar, Nww> objective = default;
-        objective.Load(new Cursor(Parameters));
-        for (int row = 0; row < table.Rows; row++)
-            objective.Add(new Row(table, row));
-        Array.Clear(sums);
-        objective.Store(new Cursor(sums));
-    }
-
-    private struct Cursor(double[] values) : IParameterSource<Scalar>, IGradientSink<Scalar>
-    {
-        private int next;
-
-        public Scalar Read() => values[next++];
-
-        public void Write(Scalar derivative) => values[next++] += derivative.Value;
-    }
-
-    private readonly struct Row(Table table, int row) : IRow<Scalar>
-    {
-        public Scalar this[int column] => table.Cells[column * table.Stride + row];
     }
 }

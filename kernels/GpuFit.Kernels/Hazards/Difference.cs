@@ -6,16 +6,16 @@ internal readonly struct Difference<T>
 {
     public readonly Logged<T> Result;
 
-    /// <summary>d log(a - b) / d log a, and the same in log b.</summary>
-    public readonly T SlopeInFirst, SlopeInSecond;
-
     public Difference(Logged<T> a, Logged<T> b)
     {
         const double Least = 1e-100;
         var ratio = Reduced<T>.Of(b.Log - a.Log);
         T share = -ratio.Expm1;
-        Result = Logged<T>.IfLess(Least, share, a * new Logged<T>(share, Log(share)), Logged<T>.Zero);
-        SlopeInFirst = T.IfLess(Least, share, 1 / share, 0);
-        SlopeInSecond = -T.AtMost(ratio.Exp, 1) * SlopeInFirst;
+        Logged<T> result = Logged<T>.IfLess(Least, share, a * new Logged<T>(share, Log(share)), Logged<T>.Zero);
+
+        // d log(a - b) = (a d log a - b d log b) / (a - b)
+        T slopeInFirst = T.IfLess(Least, share, 1 / share, 0);
+        T slopeInSecond = -(T.AtMost(ratio.Exp, 1) * slopeInFirst);
+        Result = Logged<T>.SlopedByLog(result.Value, Slope.Given(result.Log, a.Log, slopeInFirst, b.Log, slopeInSecond));
     }
 }

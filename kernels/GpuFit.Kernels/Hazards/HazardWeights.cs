@@ -23,7 +23,4 @@ public readonly struct HazardWeights<T>
 
     /// <summary>The weights of weight times log f, where the cumulative hazard is H.</summary>
     public static HazardWeights<T> OfDensity(T weight, T cumulativeHazard) => new(weight, -weight * cumulativeHazard);
-
-    /// <summary>These weights where a &lt; b, and none elsewhere.</summary>
-    internal HazardWeights<T> Where(T a, T b) => new(T.IfLess(a, b, Rate, 0), T.IfLess(a, b, Cumulative, 0));
 }

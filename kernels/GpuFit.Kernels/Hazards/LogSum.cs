@@ -1,16 +1,17 @@
 namespace GpuFit.Kernels;
 
-/// <summary>log(e^a + e^b), and the share of each term in the sum, which is also its derivative.</summary>
+/// <summary>log(e^a + e^b). Its slope in each term is that term's share of the sum.</summary>
 internal readonly struct LogSum<T>
     where T : struct, IReal<T>
 {
-    public readonly T Value, FirstShare, SecondShare;
+    public readonly T Value;
 
     public LogSum(T a, T b)
     {
-        T ratio = Exp(-T.Abs(a - b)), larger = 1 / (1 + ratio), smaller = ratio * larger;
-        Value = T.AtLeast(a, b) + LogOfMantissa(ratio, 0);
-        FirstShare = T.IfLess(a, b, smaller, larger);
-        SecondShare = T.IfLess(a, b, larger, smaller);
+        T ratio = Exp(-T.Abs(a - b));
+        T larger = 1 / (1 + ratio);
+        T smaller = ratio * larger;
+        T sum = T.AtLeast(a, b) + LogOfMantissa(ratio, 0);
+        Value = Slope.Given(sum, a, T.IfLess(a, b, smaller, larger), b, T.IfLess(a, b, larger, smaller));
     }
 }

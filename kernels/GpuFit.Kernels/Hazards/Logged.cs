@@ -36,7 +36,7 @@ public readonly struct Logged<T>
     public static Logged<T> Of(T value) => new(value, T.IfLess(0, value, Elementary.Log(value), LogZero));
 
     /// <summary>The number with this log.</summary>
-    public static Logged<T> FromLog(T log) => new(Exp(T.AtMost(log, LogLargest)), log);
+    public static Logged<T> FromLog(T log) => SlopedByLog(Reduced<T>.Of(T.AtMost(log, LogLargest)).Exp, log);
 
     /// <summary>The product.</summary>
     public static Logged<T> operator *(Logged<T> a, Logged<T> b) => new(a.Value * b.Value, a.Log + b.Log);
@@ -44,23 +44,29 @@ public readonly struct Logged<T>
     /// <summary>The quotient.</summary>
     public static Logged<T> operator /(Logged<T> a, Logged<T> b) => new(a.Value / b.Value, a.Log - b.Log);
 
+    /// <summary>A pair whose value takes its slope from its log. A value that has saturated then still shows a search the way back.</summary>
+    internal static Logged<T> SlopedByLog(T value, T log) => new(Slope.Given(value, log, value), log);
+
     internal static Logged<T> IfLess(T a, T b, Logged<T> less, Logged<T> otherwise) =>
         new(T.IfLess(a, b, less.Value, otherwise.Value), T.IfLess(a, b, less.Log, otherwise.Log));
 
     /// <summary>-log(1 - e^-x): it turns -log S into -log F, and back.</summary>
     internal Logged<T> Flip()
     {
-        T value = FlipValue();
-        return new(value, T.IfLess(Value, -LogEpsilon, Elementary.Log(value), -Value));
+        T value = FlipValue(out T slope);
+        T log = T.IfLess(Value, -LogEpsilon, Elementary.Log(value), -Value);
+        return new(value, Slope.Given(log, Log, T.IfLess(Value, -LogEpsilon, slope / value, -Value)));
     }
 
-    internal T FlipValue()
+    internal T FlipValue() => FlipValue(out _);
+
+    /// <summary>The flipped value, and its slope in this number's log: -x / (e^x - 1).</summary>
+    internal T FlipValue(out T slope)
     {
         var e = Reduced<T>.Of(-Value);
-        T rest = -e.Expm1, lost = T.IfLess(Value, Ln2, 0, (e.Exp + (rest - 1)) / rest);
-        return T.IfLess(Log, LogEpsilon, -Log, lost - Elementary.Log(rest));
+        T rest = -e.Expm1;
+        T lost = T.IfLess(Value, Ln2, 0, (e.Exp + (rest - 1)) / rest);
+        slope = -T.IfLess(Log, LogEpsilon, 1, T.AtMost(Value, 1e3) * e.Exp / rest);
+        return Slope.Given(T.IfLess(Log, LogEpsilon, -Log, lost - Elementary.Log(rest)), Log, slope);
     }
-
-    /// <summary>-d log(flipped) / d log(this).</summary>
-    internal T FlipSlope(Logged<T> flipped) => FromLog((flipped.Value + Log) - (Value + flipped.Log)).Value;
 }

@@ -26,7 +26,7 @@ internal sealed class LaneFormula
         for (int index = 0; index < Tape.Nodes.Count; index++)
         {
             Node node = Tape.Nodes[index];
-            if (!Schedule.IsLive(index) || node.Operation == Operation.Constant)
+            if (!Schedule.IsLive(index) || node.Operation is Operation.Constant or Operation.Copy)
                 continue;
             if (node.Operation == Operation.Parameter)
                 Slots = Math.Max(Slots, (int)node.Payload + 1);

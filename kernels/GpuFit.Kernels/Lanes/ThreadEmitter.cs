@@ -201,6 +201,8 @@ internal sealed class ThreadEmitter
             case Operation.Negate:
                 il.Emit(OpCodes.Neg);
                 break;
+            case Operation.Copy:
+                break;
             default:
                 il.Emit(OpCodes.Call, Function(tape, node));
                 break;

@@ -1,72 +1,54 @@
 namespace GpuFit.Kernels;
 
-/// <summary>Runs a family's formulas on a tape, to make its SIMD loops and its lanes' kernels.</summary>
+/// <summary>Records a family's objectives and their gradients on a tape, to make its SIMD loops and its lanes' kernels.</summary>
 internal abstract class RecordedFamily
 {
-    /// <summary>For a family type over <see cref="Symbol"/>.</summary>
-    public static RecordedFamily Of(Type family) =>
-        (RecordedFamily)Activator.CreateInstance(typeof(RecordedFamily<>).MakeGenericType(family))!;
+    // Truncated rows lose what the edge's hazard gains. Were both huge, rounding could leave a model that lies wholly below the edge
+    // with the best sum.
+    private const double MostHazardAtEdge = 30;
 
     /// <summary>Records an objective of the tape's parameters and then its edge: result 0 is its value, and the gradient follows.</summary>
     public void Objective(Tape tape, ObjectiveKind kind, int parameters)
     {
-        Symbol[] terms = Terms(kind, new(tape, tape.Parameters(0, parameters), tape[0], edgeSlot: parameters));
+        Symbol[] terms = Terms(tape, kind, tape.Parameters(0, parameters), count: tape[0], edgeSlot: parameters);
         for (int i = 0; i < terms.Length; i++)
             tape.Sum(i, terms[i]);
     }
 
     /// <summary>The log-likelihood of one reading of a row, and then its scores.</summary>
     public Symbol[] RowTerms(Tape tape, ObjectiveKind kind, Symbol[] parameters, int edgeSlot) =>
-        Terms(kind, new(tape, parameters, 1, edgeSlot));
+        Terms(tape, kind, parameters, count: 1, edgeSlot);
 
     /// <summary>The cumulative hazard at x.</summary>
-    public abstract Logged<Symbol> CumulativeHazard(Tape tape, Symbol[] parameters, Logged<Symbol> x);
+    public abstract Logged<Symbol> CumulativeHazard(Symbol[] parameters, Logged<Symbol> x);
 
-    private protected abstract Symbol[] Terms(ObjectiveKind kind, TapeCursor cursor);
-}
-
-internal sealed class RecordedFamily<TFamily> : RecordedFamily
-    where TFamily : struct, IFamily<Symbol>
-{
-    public override Logged<Symbol> CumulativeHazard(Tape tape, Symbol[] parameters, Logged<Symbol> x)
-    {
-        TFamily family = default;
-        var cursor = new TapeCursor(tape, parameters, 1);
-        family.Load(ref cursor);
-        return family.Hazard(x).Cumulative;
-    }
-
-    private protected override Symbol[] Terms(ObjectiveKind kind, TapeCursor cursor) => kind switch
-    {
-        ObjectiveKind.Density => Terms<DensitySum<Symbol, TFamily>>(cursor),
-        ObjectiveKind.Cells => Terms<CellSum<Symbol, TFamily>>(cursor),
-        ObjectiveKind.TruncatedDensity => Terms<TruncatedSum<Symbol, TFamily, DensitySum<Symbol, TFamily>>>(cursor),
-        _ => Terms<TruncatedSum<Symbol, TFamily, CellSum<Symbol, TFamily>>>(cursor),
-    };
+    protected abstract Symbol LogDensity(Symbol[] parameters, Logged<Symbol> x);
 
     // An objective is a sum over rows, so one row's terms say all.
-    private static Symbol[] Terms<TObjective>(TapeCursor cursor)
-        where TObjective : struct, IObjective<Symbol>
+    private Symbol[] Terms(Tape tape, ObjectiveKind kind, Symbol[] parameters, Symbol count, int edgeSlot)
     {
-        TObjective objective = default;
-        objective.Load(cursor);
-        objective.Add(cursor);
-        objective.Store(cursor);
-        return cursor.Terms;
+        Symbol[] p = tape.Variables(parameters);
+        Logged<Symbol> x = new(tape[1], tape[2]);
+        Symbol term = kind.HasCells() ? LogProbability(p, x, new(tape[3], tape[4])) : LogDensity(p, x);
+
+        // A reading that is known to lie above an edge has its likelihood divided by S(edge).
+        if (kind.IsTruncated())
+            term += Symbol.AtMost(CumulativeHazard(p, Logged<Symbol>.Of(tape.Parameter(edgeSlot))).Value, MostHazardAtEdge);
+        return [count * term, .. ReverseSweep.Differentiate(tape, term, count, p)];
     }
-}
 
-/// <summary>Hands an objective its parameters, the edge if it reads on, and a row of a given count, and takes its terms.</summary>
-internal struct TapeCursor(Tape tape, Symbol[] parameters, Symbol count, int edgeSlot = 0)
-    : IParameterSource<Symbol>, IRow<Symbol>, IGradientSink<Symbol>
-{
-    private int next;
+    // P = S(lower) (1 - e^-D), where D is the hazard that accrues across the cell. So a cell far out in either tail keeps its digits.
+    private Symbol LogProbability(Symbol[] p, Logged<Symbol> lower, Logged<Symbol> upper)
+    {
+        // At an open end the family is asked about the other edge, and its answer is dropped.
+        Symbol hasLower = Symbol.IfLess(double.NegativeInfinity, lower.Value, 1, 0);
+        Symbol hasUpper = Symbol.IfLess(upper.Value, double.PositiveInfinity, 1, 0);
+        Logged<Symbol> atLower = CumulativeHazard(p, Logged<Symbol>.IfLess(0, hasLower, lower, upper));
+        Logged<Symbol> after = CumulativeHazard(p, Logged<Symbol>.IfLess(0, hasUpper, upper, lower));
+        Logged<Symbol> before = Logged<Symbol>.IfLess(0, hasLower, atLower, Logged<Symbol>.Zero);
+        before = Logged<Symbol>.SlopedByLog(before.Value, Slope.Given(before.Log, atLower.Log, hasLower));
 
-    public Symbol[] Terms { get; } = new Symbol[parameters.Length + 1];
-
-    public readonly Symbol this[int column] => column == 0 ? count : tape[column];
-
-    public Symbol Read() => next < parameters.Length ? parameters[next++] : tape.Parameter(edgeSlot);
-
-    public void Write(Symbol derivative) => Terms[next++] += derivative;
+        Logged<Symbol> across = new Difference<Symbol>(after, before).Result;
+        return -(before.Value + hasUpper * across.FlipValue());
+    }
 }

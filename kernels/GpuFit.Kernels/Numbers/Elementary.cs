@@ -16,13 +16,19 @@ public static class Elementary
 
     /// <summary>e^x.</summary>
     public static T Exp<T>(T x)
-        where T : struct, IReal<T> =>
-        Reduced<T>.Of(x).Exp;
+        where T : struct, IReal<T>
+    {
+        T value = Reduced<T>.Of(x).Exp;
+        return Slope.Unbounded(value, x, value);
+    }
 
     /// <summary>e^x - 1, with full precision near zero.</summary>
     public static T Expm1<T>(T x)
-        where T : struct, IReal<T> =>
-        Reduced<T>.Of(x).Expm1;
+        where T : struct, IReal<T>
+    {
+        var reduced = Reduced<T>.Of(x);
+        return Slope.Unbounded(reduced.Expm1, x, reduced.Exp);
+    }
 
     /// <summary>The natural logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,8 +38,9 @@ public static class Elementary
         // A float has room to find its mantissa about 1 at once, which spares a choice that no core can predict.
         T k = T.Exponent(T.IsSingle ? x * Root2 : x), m = T.ScaleB(x, -k);
         T log = T.IsSingle ? LogNearOne(m - 1, k) : LogOfMantissa(m - 1, k);
-        return T.IfLess(0, x, T.IfLess(x, double.PositiveInfinity, log, x),
+        log = T.IfLess(0, x, T.IfLess(x, double.PositiveInfinity, log, x),
             T.IfLess(-double.Epsilon, x, double.NegativeInfinity, double.NaN));
+        return Slope.Unbounded(log, x, 1 / x);
     }
 
     /// <summary>log(1 + x), with full precision near zero.</summary>
@@ -42,7 +49,7 @@ public static class Elementary
     {
         // The second term restores what rounding 1 + x lost.
         T sum = 1 + x;
-        return Log(sum) + T.IfLess(T.Abs(x), 1, (x - (sum - 1)) / sum, 0);
+        return Slope.Unbounded(Log(sum) + T.IfLess(T.Abs(x), 1, (x - (sum - 1)) / sum, 0), x, 1 / sum);
     }
 
     /// <summary>log(2^k (1 + f)) for f in [0, 1].</summary>

@@ -16,8 +16,27 @@ public static class ErrorFunction
     }
 
     /// <summary>exp(x^2) erfc(x) for x at least 0: a normal tail that never underflows.</summary>
-    /// <remarks>A polynomial in (x - 4) / (x + 4), after Shepherd and Laframboise (1981).</remarks>
     internal static T Erfcx<T>(T x)
+        where T : struct, IReal<T>
+    {
+        // The slope is 2 x erfcx(x) - 2 / sqrt(pi). Far out that cancels, and the start of its asymptotic series is closer.
+        const double TwoOverRootPi = 1.1283791670955126;
+        T value = ErfcxPolynomial(x);
+        return Slope.Given(value, x, T.IfLess(x, T.IsSingle ? 14 : 400, 2 * x * value - TwoOverRootPi, value * x / (-1 - x * x)));
+    }
+
+    /// <summary>erf(x) / x for |x| at most 1/2, given x^2.</summary>
+    internal static T ErfOverX<T>(T square)
+        where T : struct, IReal<T>
+    {
+        T z2 = square * square, z4 = z2 * z2;
+        T low = Septic(square, 1.1283791670955126, -0.3761263890318375, 0.1128379167095487, -0.02686617064499972,
+            0.0052239776220169365, -0.0008548326510724796, 0.00012055286202005714, -1.4923003368152099e-05);
+        return (-1.462091340945175e-07 * square + 1.637123442577e-06) * z4 * z4 + low;
+    }
+
+    // In (x - 4) / (x + 4), after Shepherd and Laframboise (1981).
+    private static T ErfcxPolynomial<T>(T x)
         where T : struct, IReal<T>
     {
         T t = (x - 4) / (x + 4), t2 = t * t, t4 = t2 * t2, t8 = t4 * t4;
@@ -34,15 +53,5 @@ public static class ErrorFunction
         T high = Septic(t, 2.980596055322769e-07, -8.218020654813044e-07, 7.111912428010423e-08, 1.0683442926744586e-07,
             -1.6357383982124768e-08, -1.2544825403855518e-08, 1.5712153638319064e-09, 9.655408225482863e-10);
         return ((high * t8 + middle) * t8 + low) / (2 * x + 1);
-    }
-
-    /// <summary>erf(x) / x for |x| at most 1/2, given x^2.</summary>
-    internal static T ErfOverX<T>(T square)
-        where T : struct, IReal<T>
-    {
-        T z2 = square * square, z4 = z2 * z2;
-        T low = Septic(square, 1.1283791670955126, -0.3761263890318375, 0.1128379167095487, -0.02686617064499972,
-            0.0052239776220169365, -0.0008548326510724796, 0.00012055286202005714, -1.4923003368152099e-05);
-        return (-1.462091340945175e-07 * square + 1.637123442577e-06) * z4 * z4 + low;
     }
 }

@@ -11,6 +11,12 @@ public interface IReal<T>
     /// <summary>Whether it has single precision, which needs shorter polynomials and must saturate sooner.</summary>
     internal static virtual bool IsSingle => false;
 
+    /// <summary>Whether its operations are recorded, and so may be differentiated. If not, slopes need not be computed.</summary>
+    internal static virtual bool IsRecorded => false;
+
+    /// <summary>What <see cref="Slope"/> calls.</summary>
+    internal static virtual T WithSlopes(T value, T a, T slopeInA, T b, T slopeInB, bool mayOverflow) => value;
+
     /// <summary>The same value in every lane.</summary>
     static abstract implicit operator T(double value);
 

@@ -10,6 +10,9 @@ internal readonly struct Scalar(double value) : IScalar<Scalar>
 
     static bool IReal<Scalar>.IsSingle => false;
 
+    static Scalar IReal<Scalar>.WithSlopes(Scalar value, Scalar a, Scalar slopeInA, Scalar b, Scalar slopeInB, bool mayOverflow) =>
+        value;
+
     public static Scalar Of(int whole) => new(whole);
 
     public static int Whole(Scalar x) => (int)x.Value;

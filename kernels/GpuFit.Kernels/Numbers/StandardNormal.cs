@@ -7,6 +7,11 @@ internal static class StandardNormal
 {
     public const double LogRoot2Pi = 0.9189385332046728, RootHalf = 0.7071067811865476;
 
+    /// <summary>z^2 / 2.</summary>
+    public static T HalfSquare<T>(T z)
+        where T : struct, IReal<T> =>
+        Slope.Given(0.5 * z * z, z, z);
+
     /// <summary>log(2 Phi(-a)) + a^2 / 2 for a at least 0: the log of both tails, less its leading term.</summary>
     public static T LogScaledTails<T>(T a)
         where T : struct, IReal<T> =>

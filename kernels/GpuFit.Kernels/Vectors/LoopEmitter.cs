@@ -229,6 +229,9 @@ internal sealed class LoopEmitter
                 CellAddress((int)node.Payload);
                 il.Emit(OpCodes.Ldobj, instructions.Vector);
                 break;
+            case Operation.Copy:
+                Push(node.A);
+                break;
             case Operation.IfLess:
                 Push(node.A);
                 Push(node.B);

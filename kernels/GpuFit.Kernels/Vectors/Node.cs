@@ -22,6 +22,9 @@ internal enum Operation
     Exponent,
     EachLane,
 
+    /// <summary>The operand as it is, but as a node of its own, which can be a variable or have a <see cref="Rule"/>.</summary>
+    Copy,
+
     /// <summary>The operand summed over the rows, lane by lane.</summary>
     Total,
 
@@ -43,7 +46,7 @@ internal enum Stage
 /// <param name="B">The second operand.</param>
 /// <param name="C">The third operand.</param>
 /// <param name="D">The fourth operand.</param>
-/// <param name="Payload">A constant's bits, or the index of a parameter, column or lane function.</param>
+/// <param name="Payload">A constant's bits, or the index of a parameter, column or lane function, or what tells copies apart.</param>
 internal sealed record Node(Operation Operation, int A = 0, int B = 0, int C = 0, int D = 0, long Payload = 0)
 {
     public bool IsReduction => Operation is Operation.Total or Operation.Largest;
@@ -52,7 +55,7 @@ internal sealed record Node(Operation Operation, int A = 0, int B = 0, int C = 0
     {
         Operation.Constant or Operation.Parameter or Operation.Column => [],
         Operation.Negate or Operation.Abs or Operation.Sqrt or Operation.Floor or Operation.Exponent
-            or Operation.Total or Operation.Largest => [A],
+            or Operation.Copy or Operation.Total or Operation.Largest => [A],
         Operation.IfLess => [A, B, C, D],
         _ => [A, B],
     };

@@ -10,6 +10,11 @@ internal readonly struct Symbol(int index) : IReal<Symbol>
 
     static bool IReal<Symbol>.IsSingle => Tape.Current.Precision == Precision.Single;
 
+    static bool IReal<Symbol>.IsRecorded => true;
+
+    static Symbol IReal<Symbol>.WithSlopes(Symbol value, Symbol a, Symbol slopeInA, Symbol b, Symbol slopeInB, bool mayOverflow) =>
+        Tape.Current.Attach(value, new([a, b], [slopeInA, slopeInB], mayOverflow));
+
     public static implicit operator Symbol(double value) => Tape.Current.Constant(value);
 
     public static Symbol operator +(Symbol a, Symbol b) => Tape.Current.Record(Operation.Add, a, b);

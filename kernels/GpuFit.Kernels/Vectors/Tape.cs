@@ -8,6 +8,7 @@ internal sealed class Tape
 
     private readonly Dictionary<Node, int> places = [];
     private readonly List<int> stages = [];
+    private readonly List<Rule?> rules = [];
     private readonly int one;
 
     private Tape(Precision precision, bool hasLanes)
@@ -48,6 +49,28 @@ internal sealed class Tape
     public Symbol Parameter(int index) => Place(new(Operation.Parameter, Payload: index));
 
     public Symbol[] Parameters(int first, int count) => Algebra.Each(count, i => Parameter(first + i));
+
+    /// <summary>Copies of some values to differentiate in. They are independent, even if the values are equal or follow from each other.</summary>
+    public Symbol[] Variables(Symbol[] values) =>
+        Algebra.Each(values.Length, i => Place(new(Operation.Copy, values[i].Index, Payload: -Nodes.Count)));
+
+    public Rule? RuleOf(int node) => rules[node];
+
+    /// <summary>The same value, to be differentiated by a rule and not by the operations that computed it.</summary>
+    public Symbol Attach(Symbol value, Rule rule)
+    {
+        if (Nodes[value.Index].Operation == Operation.Constant)
+            return value;
+
+        // A sweep meets each node once, so a node must come after the operands of its rule.
+        int last = 0;
+        foreach (Symbol operand in rule.Operands)
+            last = Math.Max(last, operand.Index);
+        if (value.Index <= last)
+            value = Place(new(Operation.Copy, value.Index, Payload: last));
+        rules[value.Index] = rule;
+        return value;
+    }
 
     // In single precision, the stand-ins for 0 and infinity move into range.
     public Symbol Constant(double value)
@@ -153,6 +176,7 @@ internal sealed class Tape
         places.Add(node, Nodes.Count);
         Nodes.Add(node);
         stages.Add(stage);
+        rules.Add(null);
         return new(Nodes.Count - 1);
     }
 

@@ -58,9 +58,8 @@ public class ElementaryTests
     [InlineData(500)]
     public void Log_gamma_and_its_slope_match_MathNet(double a)
     {
-        GammaFunction.Sloped<Scalar> log = GammaFunction.LogGamma<Scalar>(a);
-        Examples.AssertClose(MathNet.Numerics.SpecialFunctions.GammaLn(a), log.Value.Value, 1e-13);
-        Examples.AssertClose(MathNet.Numerics.SpecialFunctions.DiGamma(a), log.Slope.Value, 1e-12);
+        Examples.AssertClose(MathNet.Numerics.SpecialFunctions.GammaLn(a), GammaFunction.LogGamma<Scalar>(a).Value, 1e-13);
+        Examples.AssertClose(MathNet.Numerics.SpecialFunctions.DiGamma(a), DerivativeTests.SlopeAt(a, GammaFunction.LogGamma), 1e-12);
     }
 
     private static T Apply<T>(string function, T x)

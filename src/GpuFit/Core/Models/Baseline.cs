@@ -11,8 +11,9 @@ public delegate double FamilyFunction(ReadOnlySpan<double> parameters, double ar
 /// <summary>A family given by a kernel struct of its own. By default it lives on the positive numbers.</summary>
 public sealed class Baseline : Family
 {
-    private readonly Type kernel;
-    private readonly Func<Extent, double, double, double[]> guess;
+    private readonly Lazy<UserFormulas<Symbol>> recorded;
+    private readonly Lazy<UserFormulas<Scalar>> scalar;
+    private readonly Func<double, double, double[]> guess;
 
     /// <summary>Describes a family.</summary>
     /// <param name="kernel">An open generic struct that implements <see cref="IFamily{T}"/>, such as
@@ -20,24 +21,14 @@ public sealed class Baseline : Family
     /// <param name="parameters">Its parameters, in the order that it reads them.</param>
     /// <param name="guess">Rough parameters for readings of a given mean and standard deviation.</param>
     public Baseline(Type kernel, Parameter[] parameters, Func<double, double, double[]> guess)
-        : this(kernel, parameters, (_, mean, sd) => guess(mean, sd))
-    {
-    }
-
-    internal Baseline(Type kernel, Parameter[] parameters, Func<Extent, double, double, double[]> guess)
         : base(parameters)
     {
         if (!kernel.IsValueType || !kernel.IsGenericTypeDefinition)
             throw new ArgumentException("The kernel must be an open generic struct, such as typeof(MyFamily<>).", nameof(kernel));
-        (this.kernel, this.guess) = (kernel, guess);
+        this.guess = guess;
+        recorded = new(() => UserFormulas<Symbol>.Create(kernel));
+        scalar = new(() => UserFormulas<Scalar>.Create(kernel));
     }
-
-    /// <summary>Takes one step of EM for a mixture component, given the mean score of the readings that it is responsible for.</summary>
-    internal delegate void Maximization(Span<double> parameters, ReadOnlySpan<double> score);
-
-    internal delegate double MomentFormula(ReadOnlySpan<double> parameters, int order, bool positiveOnly);
-
-    internal delegate (double Start, double End) Ends(ReadOnlySpan<double> parameters);
 
     /// <summary>The x at a given cumulative hazard, -log S, in closed form. Without it, quantiles are found as roots.</summary>
     public FamilyFunction? InverseHazard { get; init; }
@@ -45,34 +36,17 @@ public sealed class Baseline : Family
     /// <summary>Whether the family lives on the whole line, as the normal does. Its kernel must then not use log x.</summary>
     public bool IsOnWholeLine { get; init; }
 
-    internal Ends? SupportEnds { get; init; }
-
-    internal MomentFormula? Moment { get; init; }
-
-    internal Maximization? MStep { get; init; }
-
-    /// <summary>A loop that maps survivals to quantiles, for a family that is drawn from by the million.</summary>
-    internal Lazy<VectorLoop>? InverseSurvival { get; init; }
-
     internal override bool AllowsNegatives => IsOnWholeLine;
 
-    internal override Type KernelType(Type number) => kernel.MakeGenericType(number);
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x) => Formulas<T>().Hazard(p, x);
 
-    internal override (double Start, double End) Support(ReadOnlySpan<double> p) =>
-        SupportEnds?.Invoke(p) ?? (IsOnWholeLine ? double.NegativeInfinity : 0, double.PositiveInfinity);
+    internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x) => Formulas<T>().LogDensity(p, x);
 
-    internal override List<double[]> Guesses(Extent extent, double mean, double sd) => [guess(extent, mean, sd)];
-
-    internal override double KnownMoment(ReadOnlySpan<double> p, int order, bool positiveOnly) =>
-        Moment?.Invoke(p, order, positiveOnly) ?? double.NaN;
+    internal override List<double[]> Guesses(Extent extent, double mean, double sd) => [guess(mean, sd)];
 
     internal override double Quantile(ReadOnlySpan<double> p, double h) => InverseHazard?.Invoke(p, h) ?? base.Quantile(p, h);
 
-    internal override void FromSurvival(ReadOnlySpan<double> p, Span<double> values)
-    {
-        if (InverseSurvival is null)
-            base.FromSurvival(p, values);
-        else
-            InverseSurvival.Value.Map(p, values);
-    }
+    private UserFormulas<T> Formulas<T>()
+        where T : struct, IReal<T> =>
+        (UserFormulas<T>)(T.IsRecorded ? recorded.Value : (object)scalar.Value);
 }

@@ -5,24 +5,23 @@ namespace GpuFit.Core.Models;
 /// <summary>A family's loops and kernels. Each is made when it is first needed, and once.</summary>
 internal sealed class CompiledFamily
 {
+    private readonly Family family;
     private readonly int size;
     private readonly Memo<LaneKernel> sumKernels = new();
-    private readonly Lazy<RecordedFamily> recorded;
-    private readonly Lazy<ScalarFamily> scalar;
     private readonly Lazy<VectorLoop> tails;
     private readonly Lazy<VectorLoop>[] objectives = new Lazy<VectorLoop>[ObjectiveKinds.All.Length];
 
     public CompiledFamily(Family family, InstructionSet? instructions = null)
     {
+        this.family = family;
         size = family.Parameters.Count;
-        recorded = new(() => RecordedFamily.Of(family.KernelType(typeof(Symbol))));
-        scalar = new(() => ScalarFamily.Of(family.KernelType(typeof(Scalar))));
+        Recorded = new Recorder(family);
         foreach (ObjectiveKind kind in ObjectiveKinds.All)
             objectives[(int)kind] = new(() => VectorLoop.Compile(tape => Recorded.Objective(tape, kind, size), instructions));
         tails = new(() => VectorLoop.Compile(RecordTails, instructions));
     }
 
-    public RecordedFamily Recorded => recorded.Value;
+    public RecordedFamily Recorded { get; }
 
     /// <summary>Reads x and log x from a table's first two columns, and writes log F and log S to the next two.</summary>
     public VectorLoop Tails => tails.Value;
@@ -42,12 +41,20 @@ internal sealed class CompiledFamily
         Objective(table.Kind).Run(inputs, table.Cells, table.Stride, table.Stride, sums);
     }
 
-    public ScalarFamily At(ReadOnlySpan<double> parameters) => scalar.Value.With(parameters.ToArray());
+    public ScalarFamily At(ReadOnlySpan<double> parameters) => new(family, parameters);
 
     private void RecordTails(Tape tape)
     {
-        Logged<Symbol> cumulative = Recorded.CumulativeHazard(tape, tape.Parameters(0, size), new(tape[0], tape[1]));
+        Logged<Symbol> cumulative = Recorded.CumulativeHazard(tape.Parameters(0, size), new(tape[0], tape[1]));
         tape.Write(2, -cumulative.FlipValue());
         tape.Write(3, -cumulative.Value);
+    }
+
+    private sealed class Recorder(Family family) : RecordedFamily
+    {
+        public override Logged<Symbol> CumulativeHazard(Symbol[] parameters, Logged<Symbol> x) =>
+            family.Hazard<Symbol>(parameters, x).Cumulative;
+
+        protected override Symbol LogDensity(Symbol[] parameters, Logged<Symbol> x) => family.LogDensity<Symbol>(parameters, x);
     }
 }

@@ -14,7 +14,10 @@ public abstract class Family
 
     private protected Family(Parameter[] parameters) => Parameters = parameters;
 
-    /// <summary>The parameters, in the order that the family's kernel reads them.</summary>
+    /// <summary>Takes one step of EM for a mixture component, given the mean score of the readings that it is responsible for.</summary>
+    internal delegate void Maximization(Span<double> parameters, ReadOnlySpan<double> score);
+
+    /// <summary>The parameters, in the order that the family's formula reads them.</summary>
     public IReadOnlyList<Parameter> Parameters { get; }
 
     internal CompiledFamily Compiled => LazyInitializer.EnsureInitialized(ref compiled, () => new CompiledFamily(this));
@@ -25,10 +28,23 @@ public abstract class Family
     /// <summary>Whether its support may reach below zero.</summary>
     internal virtual bool GoesBelowZero => AllowsNegatives;
 
-    /// <summary>The struct of its formulas over a number type. Only <see cref="CompiledFamily"/> runs it: devices get tapes.</summary>
-    internal abstract Type KernelType(Type number);
+    /// <summary>Its step of EM as a component of a mixture, if it has one.</summary>
+    internal virtual Maximization? MStep => null;
 
-    internal abstract (double Start, double End) Support(ReadOnlySpan<double> p);
+    /// <summary>
+    /// Its formula: the hazard rate and the cumulative hazard at x. Over <see cref="Scalar"/> it gives single values. Over
+    /// <see cref="Symbol"/> it is recorded, and every device's code and every gradient come from that tape.
+    /// </summary>
+    internal abstract Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
+        where T : struct, IReal<T>;
+
+    /// <summary>log f(x). A family states it where that is cheaper than its hazard.</summary>
+    internal virtual T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x)
+        where T : struct, IReal<T> =>
+        Hazard(p, x).LogDensity;
+
+    internal virtual (double Start, double End) Support(ReadOnlySpan<double> p) =>
+        (AllowsNegatives ? double.NegativeInfinity : 0, double.PositiveInfinity);
 
     /// <summary>Parameters to start from, for readings of about this mean and spread within the sample's extent.</summary>
     internal abstract List<double[]> Guesses(Extent extent, double mean, double sd);

@@ -42,7 +42,7 @@ internal sealed class ScoutKernels(Model model, ObjectiveKind kind, Precision pr
     /// <summary>The cumulative hazard of the readings that the model describes: from the edge, if they are truncated.</summary>
     public Logged<Symbol> CumulativeHazard(Tape tape, Symbol[] parameters, Logged<Symbol> x)
     {
-        Logged<Symbol> At(Logged<Symbol> speed) => model.Family.Compiled.Recorded.CumulativeHazard(tape, parameters, speed);
+        Logged<Symbol> At(Logged<Symbol> speed) => model.Family.Compiled.Recorded.CumulativeHazard(parameters, speed);
         return kind.IsTruncated() ? new Difference<Symbol>(At(x), At(Logged<Symbol>.Of(tape.Parameter(ScoutSlots.Edge)))).Result : At(x);
     }
 

@@ -14,5 +14,5 @@ internal abstract class DerivedFamily(Parameter[] before, Family baseline, Param
 
     internal override double NarrowestPart(ReadOnlySpan<double> p) => baseline.NarrowestPart(OfBase(p));
 
-    protected ReadOnlySpan<double> OfBase(ReadOnlySpan<double> p) => p.Slice(before.Length, baseline.Parameters.Count);
+    protected ReadOnlySpan<T> OfBase<T>(ReadOnlySpan<T> p) => p.Slice(before.Length, baseline.Parameters.Count);
 }

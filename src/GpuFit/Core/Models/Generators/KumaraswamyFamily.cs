@@ -2,9 +2,12 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
+/// <summary>F = 1 - (1 - G^a)^b. After Cordeiro and de Castro (2011).</summary>
 internal sealed class KumaraswamyFamily(Family baseline) : DerivedFamily([Exponent("a"), Exponent("b")], baseline, [])
 {
-    internal override Type KernelType(Type number) => typeof(KumaraswamyG<,>).MakeGenericType(number, Base.KernelType(number));
+    // a scales -log G, and then b scales the cumulative hazard.
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x) =>
+        Base.Hazard(OfBase(p), x).Mirrored().Times(Logged<T>.Of(p[0])).Mirrored().Times(Logged<T>.Of(p[1]));
 
     internal override double Quantile(ReadOnlySpan<double> p, double h) =>
         Base.Quantile(OfBase(p), (Hazards.Reversed(h / p[1]) / Logged<Scalar>.Of(p[0])).FlipValue().Value);

@@ -2,6 +2,7 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
+/// <summary>F = weight F1 + (1 - weight) F2.</summary>
 internal sealed class MixtureFamily(Family first, Family second)
     : TwoPartFamily([new("weight", Parameter.Domain.Share, _ => Axis.Logit(0.01, 0.99).Usually(0.1, 0.9))], first, second)
 {
@@ -10,7 +11,7 @@ internal sealed class MixtureFamily(Family first, Family second)
     /// <summary>Whether the components can be swapped, so that their labels need a rule.</summary>
     public bool IsSymmetric => Baselines[0] == Baselines[1];
 
-    public bool HasMaximizationStep => Baselines is [Baseline { MStep: not null }, Baseline { MStep: not null }];
+    public bool HasMaximizationStep => Baselines is [{ MStep: not null }, { MStep: not null }];
 
     public override double Weight(ReadOnlySpan<double> p, int part) => part == 0 ? p[0] : 1 - p[0];
 
@@ -45,7 +46,7 @@ internal sealed class MixtureFamily(Family first, Family second)
             Span<double> score = gradient[Slots(part)];
             foreach (ref double value in score)
                 value /= Weight(p, part);
-            ((Baseline)Baselines[part]).MStep!(p[Slots(part)], score);
+            Baselines[part].MStep!(p[Slots(part)], score);
         }
     }
 
@@ -53,6 +54,9 @@ internal sealed class MixtureFamily(Family first, Family second)
         p[0] * Baselines[0].KnownMoment(p[Slots(0)], order, positiveOnly)
         + (1 - p[0]) * Baselines[1].KnownMoment(p[Slots(1)], order, positiveOnly);
 
-    internal override Type KernelType(Type number) =>
-        typeof(Mixture<,,>).MakeGenericType(number, Baselines[0].KernelType(number), Baselines[1].KernelType(number));
+    internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x) =>
+        new Blend<T>(p[0]).LogMean(Baselines[0].LogDensity(p[Slots(0)], x), Baselines[1].LogDensity(p[Slots(1)], x));
+
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x) =>
+        new Blend<T>(p[0]).Mix(Baselines[0].Hazard(p[Slots(0)], x), Baselines[1].Hazard(p[Slots(1)], x));
 }

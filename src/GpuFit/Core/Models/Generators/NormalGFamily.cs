@@ -2,6 +2,10 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
+/// <summary>
+/// Normal-(G1, G2): F = Phi(G1 / (1 - G1)) - Phi(log(1 - G2)), after Silveira and others (2021). That is an equal mixture of two
+/// half-normals, one of the odds of G1 and one of the cumulative hazard of G2.
+/// </summary>
 internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily([], first, second)
 {
     private static readonly Lazy<VectorLoop> BaselineSurvival = new(() => VectorLoop.Compile(RecordBaselineSurvival));
@@ -20,7 +24,7 @@ internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily
         double z = part == 0 ? Hazards.Expm1(h) : h;
         return z == 0 ? 0
             : z > 1e6 ? double.PositiveInfinity
-            : default(HalfNormal<Scalar>).Hazard(Logged<Scalar>.Of(z)).Cumulative.Value.Value;
+            : HalfNormal.Hazard(Logged<Scalar>.Of(z)).Cumulative.Value.Value;
     }
 
     // A part is narrower than its baseline and lies lower: the first more so than the second.
@@ -31,8 +35,21 @@ internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily
            select (double[])[.. first, .. second],
     ];
 
-    internal override Type KernelType(Type number) =>
-        typeof(NormalG<,,>).MakeGenericType(number, Baselines[0].KernelType(number), Baselines[1].KernelType(number));
+    internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        Hazard<T> one = Baselines[0].Hazard(p[Slots(0)], x).Odds();
+        T logFirst = HalfNormal.LogDensity(one.Cumulative.Value) + one.LogRate;
+        Hazard<T> two = Baselines[1].Hazard(p[Slots(1)], x);
+        T logSecond = HalfNormal.LogDensity(two.Cumulative.Value) + two.LogRate;
+        return new LogSum<T>(logFirst, logSecond).Value - Elementary.Ln2;
+    }
+
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        Hazard<T> one = Baselines[0].Hazard(p[Slots(0)], x).Odds();
+        Hazard<T> two = Baselines[1].Hazard(p[Slots(1)], x);
+        return new Blend<T>(0.5).Mix(one.Into(HalfNormal.Hazard(one.Cumulative)), two.Into(HalfNormal.Hazard(two.Cumulative)));
+    }
 
     // A Weibull's x is its scale times a power of its hazard.
     internal override double KnownMoment(ReadOnlySpan<double> p, int order, bool positiveOnly) =>

@@ -2,6 +2,7 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
+/// <summary>An outer family at the odds of an inner one: a T-X family, after Alzaatreh, Lee and Famoye (2013).</summary>
 internal sealed class OddsTxFamily : Family
 {
     private readonly Family outer, inner;
@@ -25,8 +26,17 @@ internal sealed class OddsTxFamily : Family
 
     internal override bool GoesBelowZero => inner.GoesBelowZero;
 
-    internal override Type KernelType(Type number) => typeof(Composed<,,>).MakeGenericType(
-        number, outer.KernelType(number), typeof(Odds<,>).MakeGenericType(number, inner.KernelType(number)));
+    internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        Hazard<T> odds = inner.Hazard(p[split..], x).Odds();
+        return outer.LogDensity(p[..split], odds.Cumulative) + odds.LogRate;
+    }
+
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        Hazard<T> odds = inner.Hazard(p[split..], x).Odds();
+        return odds.Into(outer.Hazard(p[..split], odds.Cumulative));
+    }
 
     internal override (double Start, double End) Support(ReadOnlySpan<double> p)
     {

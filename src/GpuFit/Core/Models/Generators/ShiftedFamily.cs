@@ -2,13 +2,27 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Models;
 
+/// <summary>A family on the positive numbers, moved to start at a location: its last parameter.</summary>
 internal sealed class ShiftedFamily(Family baseline, Parameter location) : DerivedFamily([], OnPositives(baseline), [location])
 {
+    // Nearer the start than this, the slope in the location would overflow.
+    private const double LeastExcess = 1e-250;
+
     internal override bool AllowsNegatives => true;
 
     internal override bool GoesBelowZero => location.Allowed == Parameter.Domain.Any;
 
-    internal override Type KernelType(Type number) => typeof(Shifted<,>).MakeGenericType(number, Base.KernelType(number));
+    internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        T excess = x.Value - p[^1] - LeastExcess;
+        return T.IfLess(0, excess, Base.LogDensity(OfBase(p), Argument(x, excess)), Logged<T>.LogZero);
+    }
+
+    internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        T excess = x.Value - p[^1] - LeastExcess;
+        return Base.Hazard(OfBase(p), Argument(x, excess)).Where(0, excess);
+    }
 
     internal override (double Start, double End) Support(ReadOnlySpan<double> p)
     {
@@ -38,6 +52,14 @@ internal sealed class ShiftedFamily(Family baseline, Parameter location) : Deriv
         Axis range = location.Range(extent);
         double[] starts = range.Low < range.High ? [Math.Max(range.Low, range.High - extent.Sd), range.High] : [range.High];
         return [.. starts.SelectMany(start => Base.Guesses(extent, mean - start, sd).Select(guess => (double[])[.. guess, start]))];
+    }
+
+    // Off the support the baseline is given 1, and its answer is dropped. A huge x may be exact only in its log.
+    private static Logged<T> Argument<T>(Logged<T> x, T excess)
+        where T : struct, IReal<T>
+    {
+        T inside = T.IfLess(0, excess, excess, 1);
+        return new(inside, T.IfLess(1e80, x.Value, x.Log, Slope.Given(Elementary.Log(inside), inside, 1 / inside)));
     }
 
     private static Family OnPositives(Family baseline) =>

@@ -1,26 +1,5 @@
 namespace GpuFit.Kernels;
 
-/// <summary>A sum over the rows of a table, with its gradient. Its tape is both the SIMD loop and the ILGPU kernel.</summary>
-internal interface IObjective<T>
-    where T : struct, IReal<T>
-{
-    void Load<TSource>(TSource parameters)
-        where TSource : struct, IParameterSource<T>;
-
-    void Add<TRow>(TRow row)
-        where TRow : struct, IRow<T>;
-
-    /// <summary>Adds the sum, and then each partial derivative, to what the sink holds.</summary>
-    void Store<TSink>(TSink sums)
-        where TSink : struct, IGradientSink<T>;
-}
-
-/// <summary>One row of a table in each lane.</summary>
-internal interface IRow<T>
-{
-    T this[int column] { get; }
-}
-
 internal enum ObjectiveKind
 {
     /// <summary>Rows are (count, x, log x).</summary>
@@ -29,7 +8,7 @@ internal enum ObjectiveKind
     /// <summary>Rows are (count, lower edge, its log, upper edge, its log). An open end is infinite.</summary>
     Cells,
 
-    /// <summary>The rows of <see cref="Density"/>, as a <see cref="TruncatedSum{T, TFamily, TSum}"/>.</summary>
+    /// <summary>The rows of <see cref="Density"/>, for readings that are known to lie above an edge.</summary>
     TruncatedDensity,
 
     /// <summary>The same of <see cref="Cells"/>.</summary>

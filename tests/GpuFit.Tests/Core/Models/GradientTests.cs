@@ -1,0 +1,108 @@
+using GpuFit.Core.Fitting;
+using GpuFit.Core.Models;
+using GpuFit.Kernels;
+using static GpuFit.Tests.Support.Examples;
+
+namespace GpuFit.Tests.Core.Models;
+
+/// <summary>
+/// Gradients against finite differences, at seeded points from all of each parameter's range. Each trial has one row, since a sum would
+/// show only its largest term.
+/// </summary>
+public class GradientTests
+{
+    private const int Trials = 300;
+
+    [Theory]
+    [MemberData(nameof(EveryModel), MemberType = typeof(Examples))]
+    public void The_gradient_at_a_point_matches_finite_differences(string id) =>
+        Check(id, random => Table.OfPoints([1], [NextSpeed(random)]));
+
+    [Theory]
+    [MemberData(nameof(EveryModel), MemberType = typeof(Examples))]
+    public void The_gradient_on_a_cell_matches_finite_differences(string id) => Check(id, random => NextCell(random, above: null));
+
+    [Theory]
+    [InlineData("weibull")]
+    [InlineData("normal-mix")]
+    [InlineData("nww")]
+    public void The_gradient_above_an_edge_matches_finite_differences(string id)
+    {
+        Check(id, random => Table.OfPoints([1], [NextSpeed(random)], above: 0.5));
+        Check(id, random => NextCell(random, above: 0.5));
+    }
+
+    private static double NextSpeed(Random random) => Math.Pow(20, random.NextDouble());
+
+    // One cell in five has an open end.
+    private static Table NextCell(Random random, double? above)
+    {
+        double x = NextSpeed(random), end = random.NextDouble();
+        double lower = end < 0.1 ? double.NegativeInfinity : x;
+        double upper = end > 0.9 ? double.PositiveInfinity : x + Math.Pow(0.02, random.NextDouble());
+        return Table.OfCells([1], [lower], [upper], above);
+    }
+
+    private static void Check(string id, Func<Random, Table> nextRow)
+    {
+        var space = new SearchSpace(Model.Get(id), new(Seguro, Method.Mle));
+        var random = new Random(5);
+        int[] compared = new int[space.Lower.Length];
+        for (int trial = 0; trial < Trials; trial++)
+        {
+            Table row = nextRow(random);
+            double[] point = [.. space.Lower.Zip(space.Upper, (low, high) => low + (high - low) * random.NextDouble())];
+            (double value, double[] gradient) = Evaluate(space, row, point);
+            if (!(Math.Abs(value) < Saturation.Unreachable) || !HasDigits(space, row, point))
+                continue;
+            for (int i = 0; i < point.Length; i++)
+            {
+                if (Differentiate(t => Evaluate(space, row, [.. point[..i], t, .. point[(i + 1)..]]).Value, point[i]) is not { } expected)
+                    continue;
+                compared[i]++;
+                Assert.True(
+                    Math.Abs(gradient[i] - expected) <= 1e-5 * Math.Max(1, Math.Abs(expected)),
+                    $"Coordinate {i} has the slope {gradient[i]}, not {expected}, at {string.Join(' ', space.Parameters(point))} "
+                    + $"for the row at {row.Cells[row.Stride]}, whose value is {value}.");
+            }
+        }
+
+        // Much of a range leaves a reading off the support, or so far out that a difference has no digits.
+        Assert.All(compared, count => Assert.InRange(count, Trials / 5, Trials));
+    }
+
+    // The odds of ll3-we3 can leave the doubles before any kernel runs. And in an empty stretch between a mixture's parts, a cell is
+    // the difference of two hazards that agree in most digits. Its value is then a staircase, whose differences say nothing.
+    private static bool HasDigits(SearchSpace space, Table row, double[] point)
+    {
+        double[] parameters = space.Parameters(point);
+        if (parameters.Any(value => Math.Abs(value) > 1e80))
+            return false;
+        if (!row.Kind.HasCells())
+            return true;
+        ScalarFamily family = space.Model.Family.Compiled.At(parameters);
+        double LogHazard(int column) => family.Hazard(row.Cells[column * row.Stride]).Cumulative.Log.Value;
+        return !(Math.Abs(LogHazard(3) - LogHazard(1)) < 1e-5);
+    }
+
+    // The slope by five-point differences, or null where two steps disagree, or rounding could hide that they do.
+    private static double? Differentiate(Func<double, double> f, double t)
+    {
+        const double Step = 1e-5;
+        double Slope(double h) => (8 * (f(t + h) - f(t - h)) - (f(t + 2 * h) - f(t - 2 * h))) / (12 * h);
+        double fine = Slope(Step), coarse = Slope(3.7 * Step);
+        double error = Math.Abs(fine - coarse) + 1e-15 * Math.Abs(f(t)) / Step;
+        return error < 1e-7 * Math.Max(1, Math.Abs(fine)) ? fine : null;
+    }
+
+    private static (double Value, double[] Gradient) Evaluate(SearchSpace space, Table row, double[] point)
+    {
+        int count = space.Model.Family.Parameters.Count;
+        double[] parameters = new double[count], slopes = new double[space.SlopeCount];
+        double[] sums = new double[count + 1], gradient = new double[point.Length];
+        space.Publish(point, parameters, slopes);
+        space.Model.Family.Compiled.Sum(row, parameters, sums);
+        space.Pull(sums.AsSpan(1), slopes, 1, gradient);
+        return (sums[0], gradient);
+    }
+}
