@@ -33,6 +33,19 @@ public sealed class NotWindTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData(-170)]
+    [InlineData(170)]
+    public void A_robust_error_follows_the_unit_beyond_the_range_of_a_float(int octaves)
+    {
+        FitOptions weibull = Options with { Models = [Model.Get("weibull")] };
+        double Error(double size) =>
+            WindFit.Run(Array.ConvertAll(Lives, life => size * life), weibull).Fits[0].RobustErrors!["scale"]!.Value;
+        double unit = Math.ScaleB(1, octaves);
+
+        Assert.Equal(Error(1), Error(unit) / unit, 1e-4);
+    }
+
     [Fact]
     public void Hours_beside_row_numbers_are_the_values_and_not_counts()
     {

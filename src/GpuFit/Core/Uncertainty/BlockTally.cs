@@ -60,11 +60,17 @@ internal sealed class BlockTally
     /// </summary>
     public double Variance(ReadOnlySpan<double> terms)
     {
+        // Terms in the readings' unit may lie outside a float's range. A power of two brings them in, and changes no digit.
+        double largest = 0;
+        foreach (double term in terms[..Cells.Count])
+            largest = Math.Max(largest, Math.Abs(term));
+        double unit = double.IsNormal(largest) ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+
         Span<double> sums = stackalloc double[stride];
         for (int block = 0; block < stride; block += BlocksAtOnce)
-            Sum(terms, block, sums);
+            Sum(terms, 1 / unit, block, sums);
         double freedom = blocks - cycle.Terms, widening = 1 / (1 - StudentTerm / freedom);
-        return cycle.SquaresLeft(sums[..blocks]) * blocks / freedom * widening * widening;
+        return cycle.SquaresLeft(sums[..blocks]) * blocks / freedom * widening * widening * unit * unit;
     }
 
     private void Add(int block, ReadOnlySpan<double> speeds)
@@ -82,7 +88,7 @@ internal sealed class BlockTally
     }
 
     // Single precision is plenty for terms that are centred.
-    private unsafe void Sum(ReadOnlySpan<double> terms, int firstBlock, Span<double> sums)
+    private unsafe void Sum(ReadOnlySpan<double> terms, double scale, int firstBlock, Span<double> sums)
     {
         Vector128<float> a = default, b = default, c = default, d = default;
         fixed (float* first = counts)
@@ -90,7 +96,7 @@ internal sealed class BlockTally
             float* row = first + firstBlock;
             foreach (double term in terms[..Cells.Count])
             {
-                var factor = Vector128.Create((float)term);
+                var factor = Vector128.Create((float)(scale * term));
                 a += factor * Vector128.Load(row);
                 b += factor * Vector128.Load(row + 4);
                 c += factor * Vector128.Load(row + 8);
