@@ -121,7 +121,7 @@ public class CommandTests
         Assert.Equal(["size", "parameter", "truth", "bias", "mae", "mse", "coverage", "failed"], row.AsObject()
             .Select(member => member.Key));
         Assert.Equal(60, (int)row["size"]!);
-        Assert.Equal(25, Tool.Run("models", "--format", "json").Json["models"]!.AsArray().Count);
+        Assert.Equal(32, Tool.Run("models", "--format", "json").Json["models"]!.AsArray().Count);
         Assert.All(Tool.Run("devices", "--format", "json").Json["devices"]!.AsArray(), device =>
             Assert.Equal((bool)device!["usable"]!, device["reason"] is null));
     }

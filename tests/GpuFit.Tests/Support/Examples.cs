@@ -35,6 +35,13 @@ internal static class Examples
         ["utql"] = [0.3, 0.4, 12],
         ["ltql"] = [0.5, 0.4, 0.3],
         ["dtql"] = [0.3, 0.4, 0.3, 12],
+        ["weibull-triple"] = [0.3, 0.45, 2.5, 2, 6, 6, 8, 11],
+        ["weibull-gamma"] = [0.3, 2.5, 2, 16, 0.5],
+        ["weibull-normal"] = [0.6, 6, 9, 2, 1.5],
+        ["weibull-gumbel"] = [0.6, 6, 9, 1.1, 1.5],
+        ["kappa"] = [0.15, 0.3, 2.5, 5],
+        ["burr"] = [2.6, 5, 11],
+        ["gen-gamma"] = [1.8, 1.5, 4],
     };
 
     public static TheoryData<string> EveryModel => [.. Model.All.Select(model => model.Id)];

@@ -491,7 +491,8 @@ internal sealed partial class Flag
 
     private static string? CheckEm(IReadOnlyList<Model> models)
     {
-        List<Model> others = [.. models.Where(model => model.Family is not MixtureFamily { HasMaximizationStep: true })];
+        List<Model> others = [.. models.Where(model =>
+            (model.Parent ?? model).Family is not MixtureFamily { HasMaximizationStep: true })];
         if (others.Count == 0)
             return null;
         return $"{Optimizer} em cannot fit {string.Join(", ", others)}. Use {Models} normal-mix,weibull-mix, or another optimizer.";
@@ -507,6 +508,8 @@ internal sealed partial class Flag
             foreach (Model model in having)
                 model.Family.Parameters[model.SlotOf(name)].Check(value, model.Id);
         }
+        foreach (Model model in options.Models)
+            Weights.Check(model.Family, options.Fixed, model.Id);
         return null;
     }
 

@@ -34,8 +34,7 @@ internal sealed class Fitter(
     public Estimate[] FitFrom(Model model, double[] start) => FitFrom(model, _ => start);
 
     /// <summary>The same from a start for each sample, by its place in the batch.</summary>
-    public Estimate[] FitFrom(Model model, Func<int, double[]> start) =>
-        FitFrom(Open(model, settings.Fixed, (space, i) => [space.Locate(start(i))]));
+    public Estimate[] FitFrom(Model model, Func<int, double[]> start) => SearchFrom(model, start, settings.Fixed);
 
     /// <summary>The same for any searches of one model on the batch's samples. Each has its own starts, and holds what it likes.</summary>
     public Estimate[] FitFrom(MultiStart[] searches)
@@ -59,6 +58,13 @@ internal sealed class Fitter(
 
     public void Dispose() => evaluator?.Dispose();
 
+    private Estimate[] SearchFrom(Model model, Func<int, double[]> start, IReadOnlyDictionary<string, double>? fixes)
+    {
+        if (model is not { Parent: { } parent, Family: HeldFamily family })
+            return FitFrom(Open(model, fixes, (space, i) => [space.Locate(start(i))]));
+        return HeldFits.Reduce(SearchFrom(parent, i => family.Expand(start(i)), HeldFits.ListFixes(model, fixes)), model, fixes);
+    }
+
     // With nothing held. Other models start from these fits, so each is made once, whichever models were asked for.
     private Estimate[] FitPlainly(Model model)
     {
@@ -72,6 +78,8 @@ internal sealed class Fitter(
 
     private Estimate[] Search(Model model, Algorithm algorithm, IReadOnlyDictionary<string, double>? fixes)
     {
+        if (model.Parent is { } parent)
+            return HeldFits.Reduce(Search(parent, algorithm, HeldFits.ListFixes(model, fixes)), model, fixes);
         bool isScouted = algorithm == Algorithm.Auto;
         MultiStart[] searches = Open(model, fixes, (space, i) => Starts.Of(space, simpler => FitPlainly(simpler)[i], isScouted));
         if (isScouted)

@@ -6,15 +6,20 @@ namespace GpuFit.Core.Fitting;
 internal static class Identification
 {
     /// <summary>
-    /// Parts that coincide fit as one part does, whatever their weights. So unless a mixture gains more over one part than chance
-    /// would give it, no weight can be ruled out.
+    /// Parts that coincide fit as one part does, whatever their weights. So unless a mixture gains more over the fit with one part fewer
+    /// than chance would give it, no weight can be ruled out.
     /// </summary>
-    public static void CheckWeight(Estimate mixture, Estimate onePart)
+    public static void CheckWeights(Estimate mixture, Estimate fewer)
     {
-        string weight = mixture.Space.Model.Family.Parameters[0].Name;
-        double byChance = GainByChance(mixture.Space.FreeParameters - onePart.Space.FreeParameters - 1);
-        if (mixture.IsUsable && mixture.Objective < onePart.Objective + byChance && !mixture.Unidentified.Contains(weight))
-            mixture.Unidentified.Add(weight);
+        double byChance = GainByChance(mixture.Space.FreeParameters - fewer.Space.FreeParameters - 1);
+        if (!mixture.IsUsable || !(mixture.Objective < fewer.Objective + byChance))
+            return;
+        var family = (MixtureFamily)mixture.Space.Model.Family;
+        for (int slot = 0; slot < family.PartCount - 1; slot++)
+        {
+            if (!mixture.Unidentified.Contains(family.Parameters[slot].Name))
+                mixture.Unidentified.Add(family.Parameters[slot].Name);
+        }
     }
 
     /// <summary>Adds the parameters whose quoted errors are too large to those that the search found flat, and a note of all.</summary>

@@ -5,11 +5,12 @@ namespace GpuFit.Core.Fitting;
 
 /// <summary>
 /// Starts for a model of two parts: the readings split in two at several points, one part inside the other, and the single fit
-/// with a small part wherever the readings most exceed it. Real optima of the last kind are seldom found from anywhere else.
+/// with a small part wherever the readings most exceed it. Real optima of the last kind are seldom found from anywhere else. Three parts
+/// start from the fits of two, with such a small part or with one of the two divided, and from the readings split in three.
 /// </summary>
 internal sealed class MixtureStarts
 {
-    private readonly TwoPartFamily family;
+    private readonly PartedFamily family;
     private readonly Likelihood likelihood;
     private readonly bool forScouts;
     private readonly List<double[]> starts = [];
@@ -21,7 +22,7 @@ internal sealed class MixtureStarts
     [ThreadStatic]
     private static List<Bump>? spareBumps;
 
-    private MixtureStarts(TwoPartFamily family, Likelihood likelihood, bool forScouts)
+    private MixtureStarts(PartedFamily family, Likelihood likelihood, bool forScouts)
     {
         (this.family, this.likelihood, this.forScouts) = (family, likelihood, forScouts);
         List<int> ends = likelihood.Bins.Ends;
@@ -45,35 +46,78 @@ internal sealed class MixtureStarts
 
     private bool IsSmall => Sample.Count < Starts.FewReadings;
 
-    private bool IsSymmetric => family is MixtureFamily { IsSymmetric: true };
+    private bool IsSymmetric => family is MixtureFamily { HasLikeParts: true };
 
-    public static List<double[]> Of(TwoPartFamily family, Likelihood likelihood, Func<Model, Estimate> simpler, bool forScouts)
+    public static List<double[]> Of(PartedFamily family, Likelihood likelihood, Func<Model, Estimate> simpler, bool forScouts)
     {
         var starts = new MixtureStarts(family, likelihood, forScouts);
-        starts.AddSplits();
-        starts.AddNested();
-        if (forScouts && family is MixtureFamily)
-            starts.AddTail();
-        else if (forScouts)
-            starts.AddWideFirst();
-        for (int main = 0; family is MixtureFamily mixture && main < (mixture.IsSymmetric ? 1 : 2); main++)
+        if (family.PartCount == 2)
+            starts.AddPairs();
+        else
+            starts.AddThirds();
+        if (family is MixtureFamily mixture)
         {
-            Model single = mixture.Component(main);
-            if (simpler(single).Parameters is { } fitted)
-                starts.AddBumps(main, fitted);
+            foreach (int part in mixture.DistinctParts)
+                starts.AddToOthers(mixture, part, simpler(mixture.Without(part)));
         }
         return starts.starts;
+    }
+
+    private void AddPairs()
+    {
+        AddSplits();
+        AddNested();
+        if (forScouts && family is MixtureFamily)
+            AddTail();
+        else if (forScouts)
+            AddWideFirst();
     }
 
     private void AddSplits()
     {
         foreach (double share in family is MixtureFamily ? (ReadOnlySpan<double>)[0.15, 0.5, 0.85] : [0.5])
         {
-            int cut = 1;
-            while (cut < edges.Length && counts[cut] < share * Sample.Count)
-                cut++;
+            int cut = FindCut(share);
             Add(counts[cut] / Sample.Count, Group(0, cut), Group(cut, BinCount));
         }
+    }
+
+    // Unlike parts take each place in turn.
+    private void AddThirds()
+    {
+        int turns = family is MixtureFamily { DistinctParts.Length: 1 } ? 1 : 3;
+        foreach ((double low, double high) in (ReadOnlySpan<(double, double)>)[(0.33, 0.67), (0.1, 0.5), (0.5, 0.9), (0.1, 0.9)])
+        {
+            int first = FindCut(low), second = Math.Min(Math.Max(FindCut(high), first + 1), BinCount - 1);
+            Cluster[] clusters = [MakeCluster(0, first), MakeCluster(first, second), MakeCluster(second, BinCount)];
+            for (int turn = 0; turn < turns; turn++)
+                starts.AddRange(family.Guesses(likelihood.Extent, [.. clusters[turn..], .. clusters[..turn]]));
+        }
+    }
+
+    private void AddToOthers(MixtureFamily mixture, int part, Estimate others)
+    {
+        if (others.Parameters is not { } fitted)
+            return;
+        AddBumps(mixture, part, fitted);
+        if (mixture.PartCount == 2)
+            return;
+        foreach (double[] optimum in others.Optima)
+            starts.AddRange(DividedParts.List(mixture, part, optimum, likelihood.Extent));
+    }
+
+    private int FindCut(double share)
+    {
+        int cut = 1;
+        while (cut < edges.Length && counts[cut] < share * Sample.Count)
+            cut++;
+        return cut;
+    }
+
+    private Cluster MakeCluster(int from, int to)
+    {
+        (double mean, double sd) = Group(from, to);
+        return new((counts[to] - counts[from]) / Sample.Count, mean, sd);
     }
 
     // A part of the least weight on the highest readings.
@@ -90,7 +134,7 @@ internal sealed class MixtureStarts
     {
         (double mean, double sd) = (Sample.Mean, Sample.Sd);
         foreach (double width in (ReadOnlySpan<double>)[1.5, 2])
-            starts.AddRange(family.Guesses(likelihood.Extent, 0.5, (mean, width * sd), (mean + 0.2 * sd, 0.75 * sd)));
+            starts.AddRange(family.Guesses(likelihood.Extent, [new(0.5, mean, width * sd), new(0.5, mean + 0.2 * sd, 0.75 * sd)]));
     }
 
     private void AddNested()
@@ -118,9 +162,10 @@ internal sealed class MixtureStarts
 
     private void Add(double share, (double Mean, double Sd) one, (double Mean, double Sd) two)
     {
-        starts.AddRange(family.Guesses(likelihood.Extent, share, one, two));
+        Cluster first = new(share, one.Mean, one.Sd), second = new(1 - share, two.Mean, two.Sd);
+        starts.AddRange(family.Guesses(likelihood.Extent, [first, second]));
         if (!IsSymmetric)
-            starts.AddRange(family.Guesses(likelihood.Extent, 1 - share, two, one));
+            starts.AddRange(family.Guesses(likelihood.Extent, [second, first]));
     }
 
     // The mean and spread of the readings in a run of bins, no narrower than a part may be.
@@ -131,10 +176,11 @@ internal sealed class MixtureStarts
         return (Sample.Mean + mean, Math.Max(sd, 1.3 * Sample.NarrowestPart));
     }
 
-    private void AddBumps(int main, double[] fitted)
+    private void AddBumps(MixtureFamily mixture, int part, double[] fitted)
     {
+        List<MixtureFamily.Share> others = mixture.ListOthers(part, fitted);
         Tails tails = likelihood.TailsAt(edges);
-        tails.Compute(family.Baselines[main], fitted);
+        tails.Compute(mixture.Without(part).Family, fitted);
         double[] expected = new double[BinCount + 1];
         for (int bin = 1; bin <= BinCount; bin++)
             expected[bin] = Sample.Count * (bin < BinCount ? tails.Cdf(bin - 1) : 1);
@@ -158,8 +204,8 @@ internal sealed class MixtureStarts
 
         void Add(double mean, double sd, double weight)
         {
-            foreach (double[] small in family.Baselines[1 - main].Guesses(likelihood.Extent, mean, sd))
-                starts.Add(main == 0 ? [1 - weight, .. fitted, .. small] : [weight, .. small, .. fitted]);
+            foreach (double[] small in family.Baselines[part].Guesses(likelihood.Extent, mean, sd))
+                starts.Add(mixture.Insert(others, part, new(weight, small)));
         }
     }
 

@@ -14,6 +14,9 @@ internal sealed class SearchSpace
     private readonly IReadOnlyDictionary<string, double>? fixes;
     private readonly Extent extent;
 
+    // The coordinates of second weights that share their room with the coordinate before them.
+    private readonly int[] squeezed = [];
+
     /// <param name="model">The model.</param>
     /// <param name="likelihood">The sample and method.</param>
     /// <param name="fixes">Parameters to hold. Names that the model lacks are passed over.</param>
@@ -43,12 +46,14 @@ internal sealed class SearchSpace
             {
                 Axis axis = model.Chart is not null && slot == SupportChart.Delta && fixes?.TryGetValue("xi", out double xi) == true
                     ? SupportChart.GapRange(extent, xi)
-                    : parameters[slot].Range(extent);
+                    : (Weights.NarrowBesideHeld(model.Family, slot, fixes) ?? parameters[slot]).Range(extent);
                 if (IsCentreOfPart(parameters[slot]))
                     axis = axis.From(likelihood.TruncatedAt!.Value);
                 (held[slot], FreeParameters) = (axis.Low, FreeParameters + 1);
                 if (axis.IsPinned)
                     continue;
+                if (parameters[slot].IsSecondWeight && slots.Contains(slot - 1))
+                    squeezed = [.. squeezed, slots.Count];
                 slots.Add(slot);
                 searched.Add(axis);
             }
@@ -101,6 +106,10 @@ internal sealed class SearchSpace
             : extent;
         return new(Model, Likelihood, fixes, readings.UpToReadings()) { Effort = Effort, Leeways = FindLeeways() };
     }
+
+    /// <summary>The same search, as one of a model that holds some of what this one fixes.</summary>
+    public SearchSpace RestateFor(Model holding, IReadOnlyDictionary<string, double>? otherFixes) =>
+        new(holding, Likelihood, otherFixes, extent) { Effort = Effort, Leeways = Leeways };
 
     /// <summary>Whether an end of the support is at the floor or the ceiling. Given a gradient, it must also press on it.</summary>
     public bool IsHeldByFloor(double[] point, double[]? gradient = null)
@@ -156,6 +165,8 @@ internal sealed class SearchSpace
         foreach (int slot in Slots)
             values[slot] = parameters[slot];
         Model.Chart?.ToSearched(values, DeltaIsHeld, XiIsHeld);
+        foreach (int i in squeezed)
+            values[Slots[i]] = Weights.Stretch(values[Slots[i]], values[Slots[i - 1]]);
         double[] point = new double[axes.Length];
         for (int i = 0; i < point.Length; i++)
             point[i] = axes[i].Coordinate(values[Slots[i]]);
@@ -172,12 +183,18 @@ internal sealed class SearchSpace
         double plain = 0;
         for (int i = 0; i < a.Length; i++)
             plain = Math.Max(plain, Math.Abs(a[i] - b[i]));
-        if (HasFixes || a.Length < held.Length || Model.Family is not MixtureFamily { IsSymmetric: true } mixture)
+        if (HasFixes || a.Length < held.Length || Model.Family is not MixtureFamily mixture)
             return plain;
-        double swapped = Math.Abs(a[0] + b[0]);
-        for (int i = 1; i < a.Length; i++)
-            swapped = Math.Max(swapped, Math.Abs(a[i] - b[mixture.Twin(i)]));
-        return Math.Min(plain, swapped);
+        double nearest = plain;
+        foreach (int[] sources in mixture.OtherSources)
+        {
+            // A swap negates the logit of one weight. Two weights have no such rule, and follow from the parts closely enough.
+            double reordered = mixture.PartCount == 2 ? Math.Abs(a[0] + b[0]) : 0;
+            for (int i = mixture.PartCount - 1; i < a.Length; i++)
+                reordered = Math.Max(reordered, Math.Abs(a[i] - b[sources[i]]));
+            nearest = Math.Min(nearest, reordered);
+        }
+        return nearest;
     }
 
     /// <summary>The point at given shares of each coordinate's usual range.</summary>
@@ -203,6 +220,13 @@ internal sealed class SearchSpace
             parameters[slot] = held[slot];
         for (int i = 0; i < axes.Length; i++)
             parameters[Slots[i]] = axes[i].Value(point[i], out slopes[i]);
+        foreach (int i in squeezed)
+        {
+            Scalar weight = Weights.Squeeze<Scalar>(parameters[Slots[i]], parameters[Slots[i - 1]], out Scalar inOwn, out Scalar inFirst);
+            parameters[Slots[i]] = weight.Value;
+            slopes[i] *= inOwn.Value;
+            slopes[held.Length + i] = slopes[i - 1] * inFirst.Value;
+        }
         Span<Scalar> ofChart = MemoryMarshal.Cast<double, Scalar>(slopes[held.Length..]);
         Model.Chart?.ToPublished(
             MemoryMarshal.Cast<double, Scalar>(parameters), DeltaIsHeld, XiIsHeld, ofChart[..held.Length], ofChart[held.Length..]);
@@ -220,6 +244,8 @@ internal sealed class SearchSpace
                         + inParameters[SupportChart.Xi] * slopes[2 * held.Length + slot];
             inCoordinates[i] = factor * slopes[i] * sum;
         }
+        foreach (int i in squeezed)
+            inCoordinates[i - 1] += factor * slopes[held.Length + i] * inParameters[Slots[i]];
     }
 
     /// <summary>The width of a mixture's narrowest part, as a share of the least allowed. A part that hides is under 1 too.</summary>
@@ -237,10 +263,10 @@ internal sealed class SearchSpace
     /// </summary>
     public double Clearance(ReadOnlySpan<double> parameters)
     {
-        if (Likelihood.TruncatedAt is not { } edge || BoundsCentres || Model.Family is not TwoPartFamily family)
+        if (Likelihood.TruncatedAt is not { } edge || BoundsCentres)
             return double.PositiveInfinity;
         double hazard = Math.Max(Math.Log(2), HazardForManyCalms);
-        double lowest = Math.Min(family.PartQuantile(parameters, 0, hazard), family.PartQuantile(parameters, 1, hazard));
+        double lowest = Model.Family.LowestPartQuantile(parameters, hazard);
         return 1 + 2 * (lowest - edge) / Likelihood.Sample.Sd;
     }
 
@@ -252,17 +278,20 @@ internal sealed class SearchSpace
         Span<double> parameters = stackalloc double[held.Length], slopes = stackalloc double[SlopeCount],
             gradient = stackalloc double[held.Length];
         Publish(from.Point, parameters, slopes);
+        var mixture = (MixtureFamily)Model.Family;
 
         // The readings that truncation lost are missing data, and the gradient is shared among them too (McLachlan and Jones, 1988).
         double seen = Likelihood.TruncatedAt is { } edge ? Math.Exp(-Integrals.HazardAt(Model.Family, parameters.ToArray(), edge)) : 1;
         for (int i = 0; i < axes.Length; i++)
         {
             bool isBlocked = from.Gradient[i] > 0 ? from.Point[i] <= Lower[i] : from.Point[i] >= Upper[i];
-            gradient[Slots[i]] = isBlocked && i > 0 ? 0 : -seen * from.Gradient[i] / slopes[i];
+            bool isWeight = Slots[i] < mixture.PartCount - 1;
+            gradient[Slots[i]] = (isBlocked && !isWeight) || slopes[i] == 0 ? 0 : -seen * from.Gradient[i] / slopes[i];
         }
-        ((MixtureFamily)Model.Family).Maximize(parameters, gradient);
-        for (int i = 0; i < axes.Length; i++)
-            next[i] = axes[i].Coordinate(parameters[Slots[i]]);
+        foreach (int i in squeezed)
+            gradient[Slots[i - 1]] -= gradient[Slots[i]] * slopes[held.Length + i] / slopes[i - 1];
+        mixture.Maximize(parameters, gradient);
+        Locate(parameters).CopyTo(next, 0);
     }
 
     private bool IsCentreOfPart(Parameter parameter) => BoundsCentres && parameter.Allowed == Parameter.Domain.Any;

@@ -12,10 +12,12 @@ internal static class SpecialCases
     {
         SearchSpace space = estimate.Space;
         var mixture = space.Model.Family as MixtureFamily;
-        if (mixture is { IsSymmetric: true } && simpler(mixture.Component(0)) is { Parameters: { } single } alone
-            && estimate.Objective < alone.Objective + Tolerances.Negligible)
+        foreach (int part in mixture?.DistinctParts ?? [])
         {
-            estimate = Embed(alone, [0.5, .. single, .. single], "a single component", space) ?? estimate;
+            Model rest = mixture!.Without(part);
+            if (simpler(rest) is { Parameters: { } fitted } fewer && estimate.Objective < fewer.Objective + Tolerances.Negligible
+                && Duplicate(mixture, part, fitted) is { } embedded)
+                estimate = Embed(fewer, embedded, mixture.PartCount == 2 ? "a single component" : "two components", space) ?? estimate;
         }
         foreach (Model.Relative relative in space.Model.Relatives)
         {
@@ -23,12 +25,28 @@ internal static class SpecialCases
             if (simpler(relative.Model) is { Parameters: { } parameters } contained
                 && (mixture is not null || (contained.Space.IsPastFloor && !relative.IsOnlyALimit))
                 && estimate.Objective < contained.Objective - Tolerances.Negligible)
-                estimate = Embed(contained, relative.Starts(parameters, space.Likelihood.Extent).First(), relative.Model.Id, space)
+                estimate = Embed(contained, relative.Starts(parameters, space.Likelihood.Extent).First(), relative.Model.Label, space)
                     ?? estimate;
         }
-        if (mixture is not null)
-            Identification.CheckWeight(estimate, simpler(mixture.Component(0)));
+        foreach (int part in mixture?.DistinctParts ?? [])
+            Identification.CheckWeights(estimate, simpler(mixture!.Without(part)));
         return estimate;
+    }
+
+    // The fit without a part, with that part as half of the heaviest one like it. Null if there is none that can spare so much.
+    private static double[]? Duplicate(MixtureFamily mixture, int part, double[] fitted)
+    {
+        List<MixtureFamily.Share> others = mixture.ListOthers(part, fitted);
+        int heaviest = -1;
+        for (int i = 0; i < others.Count; i++)
+        {
+            if (mixture.AreAlike(part, i < part ? i : i + 1) && (heaviest < 0 || others[i].Weight > others[heaviest].Weight))
+                heaviest = i;
+        }
+        if (heaviest < 0 || others[heaviest].Weight < 2 * Weights.Least)
+            return null;
+        others[heaviest] = others[heaviest] with { Weight = others[heaviest].Weight / 2 };
+        return mixture.Insert(others, part, others[heaviest]);
     }
 
     private static Estimate? Embed(Estimate contained, double[] embedded, string name, SearchSpace space)

@@ -13,12 +13,14 @@ internal static class Starts
     private const int MoreIfFixed = 8, MoreIfFew = 24;
 
     /// <summary>Whether a model may have more than one peak.</summary>
-    public static bool AreSeveral(Model model) => model.ScatteredStarts > 0 || model.Family is TwoPartFamily;
+    public static bool AreSeveral(Model model) => model.ScatteredStarts > 0 || model.Family is PartedFamily;
 
     /// <summary>The models whose fits a model starts from.</summary>
     public static List<Model> SimplerThan(Model model)
     {
-        List<Model> simpler = model.Family is MixtureFamily mixture ? [mixture.Component(0), mixture.Component(1)] : [];
+        if (model.Parent is { } parent)
+            return SimplerThan(parent);
+        List<Model> simpler = model.Family is MixtureFamily mixture ? [.. Array.ConvertAll(mixture.DistinctParts, mixture.Without)] : [];
         foreach (Model.Relative relative in model.Relatives)
             simpler.Add(relative.Model);
         return simpler;
@@ -36,7 +38,7 @@ internal static class Starts
             foreach (double[] optimum in simpler(relative.Model).Optima)
                 guesses.AddRange(relative.Starts(optimum, likelihood.Extent));
         }
-        if (model.Family is TwoPartFamily family)
+        if (model.Family is PartedFamily family)
             guesses.AddRange(MixtureStarts.Of(family, likelihood, simpler, forScouts));
         else if (model.Chart is null)
             guesses.AddRange(model.Family.Guesses(likelihood.Extent, likelihood.Sample.Mean, likelihood.Sample.Sd));

@@ -26,17 +26,25 @@ internal static class Verdict
             Covariance = covariance,
             Objective = winner.Sum + space.Likelihood.Offset,
         };
-        bool isSwapped = ComponentOrder.Order(estimate);
+        var mixture = space.Model.Family as MixtureFamily;
+        int weights = mixture?.PartCount - 1 ?? 0;
+        if (weights == 2 && space.Slots is [0, 1, ..])
+            MendWeightErrors(estimate, information.IsOnBound);
+        double[] unordered = estimate.StandardErrors;
+        int[]? sources = ComponentOrder.Order(estimate) is { } order ? mixture!.ListSources(order) : null;
 
         for (int i = 0; i < space.Slots.Length; i++)
         {
-            int slot = isSwapped ? ((MixtureFamily)space.Model.Family).Twin(space.Slots[i]) : space.Slots[i];
+            int searched = space.Slots[i];
+            int slot = sources is null || searched < weights ? searched : Array.IndexOf(sources, searched);
             if (information.IsOnBound[i])
             {
                 estimate.Status = FitStatus.AtBound;
-                estimate.Notes.Add(OnBound(space, slot, estimate.Parameters!));
+                string note = OnBound(space, slot, estimate.Parameters!);
+                if (!estimate.Notes.Contains(note))
+                    estimate.Notes.Add(note);
             }
-            else if (double.IsNaN(estimate.StandardErrors[slot]))
+            else if (double.IsNaN(unordered[searched]))
             {
                 estimate.Unidentified.Add(space.Model.Family.Parameters[slot].Name);
             }
@@ -75,8 +83,26 @@ internal static class Verdict
             : "Some readings are impossible under this model at every start.";
     }
 
+    // At the top of its range, the second of three weights leaves the third at its least, and itself varies as the first does.
+    private static void MendWeightErrors(Estimate estimate, bool[] isOnBound)
+    {
+        double[] p = estimate.Parameters!;
+        if (isOnBound[1] && p[1] > 1 - p[0] - p[1])
+            estimate.StandardErrors[1] = estimate.StandardErrors[0];
+    }
+
+    private static string DescribeLightParts(MixtureFamily mixture, double[] parameters)
+    {
+        double[] weights = [.. Enumerable.Range(0, mixture.PartCount).Select(part => mixture.Weight(parameters, part))];
+        double light = Math.Max(weights.Min(), Weights.Least) * (1 + Tolerances.NearBound);
+        IEnumerable<int> numbers = Enumerable.Range(1, weights.Length).Where(number => weights[number - 1] <= light);
+        return Invariant($"The weight of part {string.Join(" and of part ", numbers)} is at its bound, {Weights.Least}.");
+    }
+
     private static string OnBound(SearchSpace space, int slot, double[] parameters)
     {
+        if (space.Model.Family is MixtureFamily { PartCount: 3 } mixture && slot < 2)
+            return DescribeLightParts(mixture, parameters);
         string name = space.Model.Family.Parameters[slot].Name;
         double start = space.Model.Chart is not null && slot == SupportChart.Xi
             ? space.Model.Family.Support(parameters).Start

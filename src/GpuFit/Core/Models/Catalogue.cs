@@ -12,6 +12,8 @@ internal static class Catalogue
         Model weibull = Simple("weibull", Weibull, "1 - exp(-(x/scale)^shape)");
         Model lognormal = Simple("lognormal", LogNormal, "Phi((log x - mu)/sigma)");
         Model lindley = Simple("lindley", Lindley, "quasi-lindley with alpha = theta");
+        Model gamma = Simple("gamma", Gamma, "P(shape, x/scale), the regularised incomplete gamma function");
+        Model gev = Define("gev", Gev, "exp(-(1 + shape (x - location)/scale)^(-1/shape))", 6);
         Model weibull3 = Define("weibull3", Shifted(Weibull), "W(shape, scale, location)", 4, Contains(weibull, p => [.. p, 0]));
         Model logLogistic3 = Define(
             "loglogistic3", Shifted(LogLogistic), "LL(shape, scale, location) = 1/(1 + ((x - location)/scale)^-shape)", 4);
@@ -24,7 +26,7 @@ internal static class Catalogue
         Model mix23 = Ridged(
             "weibull-mix23", Mixture(Weibull, shiftedWeibull), "weibull-mix with the second component shifted by location2", 16,
             new Model.Relative(weibullMix, (p, e) =>
-                from q in new[] { p, ((MixtureFamily)weibullMix.Family).Swapped(p) }
+                from q in new[] { p, ((MixtureFamily)weibullMix.Family).Reorder(p, [1, 0]) }
                 from location in new[] { 0, e.LatestStart }
                 select (double[])[.. q, location]));
         Model mix33 = new("weibull-mix33", Mixture(shiftedWeibull, shiftedWeibull))
@@ -45,11 +47,11 @@ internal static class Catalogue
             Simple("rayleigh", Rayleigh, "1 - exp(-x^2/(2 sigma^2))"),
             weibull,
             weibull3,
-            Simple("gamma", Gamma, "P(shape, x/scale), the regularised incomplete gamma function"),
+            gamma,
             lognormal,
             Define("lognormal3", Shifted(LogNormal), "lognormal in x - location", 4, Contains(lognormal, p => [.. p, 0])),
             logLogistic3,
-            Define("gev", Gev, "exp(-(1 + shape (x - location)/scale)^(-1/shape))", 6),
+            gev,
             nww,
             normalMix,
             weibullMix,
@@ -72,6 +74,16 @@ internal static class Catalogue
             Cut("utql", quasiLindley, below: false, above: true),
             Cut("ltql", quasiLindley, below: true, above: false),
             Cut("dtql", quasiLindley, below: true, above: true),
+            Ridged("weibull-triple", new MixtureFamily([Weibull, Weibull, Weibull]), "weight1 W1 + weight2 W2 + (the rest) W3", 0),
+            Mix("weibull-gamma", weibull, gamma, "P(shape2, x/scale2)"),
+            Mix("weibull-normal", weibull, Composed.CutAtZero(normal), "N(mu2, sigma2) cut at zero"),
+            Mix("weibull-gumbel", weibull, Composed.CutAtZero(Simple("gumbel", new GumbelFamily(), "")),
+                "exp(-exp(-(x - location2)/scale2)) cut at zero"),
+            Define("kappa", new KappaFamily(), "(1 - h (1 - k (x - location)/scale)^(1/k))^(1/h)", 4,
+                Contains(gev, p => [-p[0], 0, p[1], p[2]])),
+            Ridged("burr", new BurrFamily(), "1 - (1 + (x/scale)^c)^-k", 0),
+            Ridged("gen-gamma", new GeneralisedGammaFamily(), "P(shape, (x/scale)^power)", 0,
+                Contains(weibull, p => [1, .. p]), Contains(gamma, p => [p[0], 1, p[1]])),
         ];
         DeclareNests();
     }
@@ -102,6 +114,12 @@ internal static class Catalogue
         Get("utql").Nests = [Irregular("quasi-lindley")];
         Get("ltql").Nests = [Irregular("quasi-lindley")];
         Get("dtql").Nests = [Irregular("utql"), Irregular("ltql")];
+        Get("weibull-triple").Nests = [Irregular("weibull-mix")];
+        Get("weibull-gamma").Nests = [Irregular("weibull"), Irregular("gamma")];
+        Get("weibull-normal").Nests = [Irregular("weibull")];
+        Get("weibull-gumbel").Nests = [Irregular("weibull")];
+        Get("kappa").Nests = [Inside("gev")];
+        Get("gen-gamma").Nests = [Inside("weibull"), Inside("gamma")];
     }
 
     // Its likelihood has one peak.
@@ -112,6 +130,12 @@ internal static class Catalogue
 
     private static Model Ridged(string id, Family family, string formula, int scattered, params Model.Relative[] relatives) =>
         new(id, family) { Formula = formula, ScatteredStarts = scattered, Relatives = relatives, Terrain = Terrain.Ridges };
+
+    private static Model Mix(string id, Model weibull, Model second, string formula)
+    {
+        var family = new MixtureFamily([weibull.Family, second.Family], [weibull, second]);
+        return Define(id, family, $"weight W(shape1, scale1, 0) + (1 - weight) {formula}", 0);
+    }
 
     private static Model.Relative Contains(Model simpler, Func<double[], double[]> embed) => new(simpler, (p, _) => [embed(p)]);
 

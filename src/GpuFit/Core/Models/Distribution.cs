@@ -199,6 +199,7 @@ public sealed class Distribution : IContinuousDistribution
     {
         for (int slot = 0; slot < Values.Length; slot++)
             Family.Parameters[slot].Check(Values[slot], Model.Id);
+        Weights.Check(Family, Parameters, Model.Id);
         return Minimum < Maximum ? this
             : throw new ArgumentException($"{Model}: these parameters leave no support. The lower end must be below the upper.");
     }

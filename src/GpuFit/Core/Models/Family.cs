@@ -102,6 +102,12 @@ public abstract class Family
     /// <summary>The width of the narrowest mixture part within, as its interquartile range over 1.349.</summary>
     internal virtual double NarrowestPart(ReadOnlySpan<double> p) => double.PositiveInfinity;
 
+    /// <summary>The lowest x at which a mixture part within has a cumulative hazard of h. Infinite without parts.</summary>
+    internal virtual double LowestPartQuantile(ReadOnlySpan<double> p, double h) => double.PositiveInfinity;
+
+    /// <summary>A name for a generator's own parameter, with a 0 after it if this family has one of that name.</summary>
+    internal string FindUnusedName(string name) => Parameters.Any(parameter => parameter.Name == name) ? FindUnusedName(name + "0") : name;
+
     /// <summary>Each parameter with a suffix, to tell two baselines apart.</summary>
     internal Parameter[] Suffixed(string suffix) => [.. Parameters.Select(parameter => parameter.Renamed(parameter.Name + suffix))];
 }

@@ -15,7 +15,7 @@ public static class Generators
     public static Family Kumaraswamy(Family baseline) => new KumaraswamyFamily(baseline);
 
     /// <summary>weight F1 + (1 - weight) F2.</summary>
-    public static Family Mixture(Family first, Family second) => new MixtureFamily(first, second);
+    public static Family Mixture(Family first, Family second) => new MixtureFamily([first, second]);
 
     /// <summary>A family cut at lower, upper or both, and rescaled. A fit puts the cuts at the ends of the readings.</summary>
     public static Family Truncated(Family baseline, bool below = true, bool above = true)

@@ -20,15 +20,17 @@ internal static class Integrals
     public static double Expect(
         Family family, double[] p, Term term, double from = double.NegativeInfinity, double to = double.PositiveInfinity)
     {
-        if (family is not TwoPartFamily two)
+        if (family is HeldFamily { Parent: PartedFamily or HeldFamily } held)
+            return Expect(held.Parent, held.Expand(p), term, from, to);
+        if (family is not PartedFamily parted)
             return Integrate(h => family.Quantile(p, h), term, HazardAt(family, p, from), HazardAt(family, p, to));
         double sum = 0;
-        for (int i = 0; i < 2; i++)
+        for (int i = 0; i < parted.PartCount; i++)
         {
             int part = i;
-            double[] own = p[two.Slots(part)];
-            double PartHazard(double x) => two.PartHazard(part, HazardAt(two.Baselines[part], own, x));
-            sum += two.Weight(p, part) * Integrate(h => two.PartQuantile(p, part, h), term, PartHazard(from), PartHazard(to));
+            double[] own = p[parted.Slots(part)];
+            double PartHazard(double x) => parted.PartHazard(part, HazardAt(parted.Baselines[part], own, x));
+            sum += parted.Weight(p, part) * Integrate(h => parted.PartQuantile(p, part, h), term, PartHazard(from), PartHazard(to));
         }
         return sum;
     }

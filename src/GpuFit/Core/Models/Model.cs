@@ -25,7 +25,7 @@ public sealed class Model
         }
     }
 
-    /// <summary>The 25 models of the catalogue.</summary>
+    /// <summary>The models of the catalogue.</summary>
     public static IReadOnlyList<Model> All => Catalogue.All;
 
     /// <summary>The five that are fitted unless others are named.</summary>
@@ -38,7 +38,11 @@ public sealed class Model
     public Family Family { get; }
 
     /// <summary>The cdf, in words or symbols.</summary>
-    public string Formula { get; init; } = "";
+    public string Formula
+    {
+        get => field ?? Recipe ?? "";
+        init;
+    }
 
     /// <summary>The parameters' names, in their published order.</summary>
     public IReadOnlyList<string> ParameterNames
@@ -46,6 +50,15 @@ public sealed class Model
         get => names ??= [.. Family.Parameters.Select(parameter => parameter.Name)];
         internal init => names = [.. value];
     }
+
+    /// <summary>How it was composed of other models, if it was.</summary>
+    internal string? Recipe { get; init; }
+
+    /// <summary>What to call it in a message. A part of a composition has no id of its own.</summary>
+    internal string Label => Recipe ?? Id;
+
+    /// <summary>The model whose parameters this one holds some of. Its family is then a <see cref="HeldFamily"/>.</summary>
+    internal Model? Parent { get; init; }
 
     /// <summary>Simpler models whose fits are starts for this one.</summary>
     internal Relative[] Relatives { get; init; } = [];
@@ -103,6 +116,28 @@ public sealed class Model
 
     /// <summary>The id.</summary>
     public override string ToString() => Id;
+
+    /// <summary>Whether another model is this one, perhaps under another name.</summary>
+    internal bool IsSameAs(Model other)
+    {
+        if (Family is MixtureFamily mixture && other.Family is MixtureFamily rival && mixture.Baselines.SequenceEqual(rival.Baselines))
+            return true;
+        return Family == other.Family || (Recipe is not null && Recipe == other.Recipe);
+    }
+
+    internal Model Rename(string id) => new(id, Family)
+    {
+        Formula = Formula,
+        Recipe = Recipe,
+        Parent = Parent,
+        ParameterNames = ParameterNames,
+        Relatives = Relatives,
+        Nests = Nests,
+        Redundant = Redundant,
+        Chart = Chart,
+        ScatteredStarts = ScatteredStarts,
+        Terrain = Terrain,
+    };
 
     /// <summary>A parameter's place in the kernel's order, or -1.</summary>
     internal int SlotOf(string name)

@@ -26,6 +26,26 @@ internal sealed record Nest(Model Smaller, int Bounds = 0, bool IsRegular = true
         return all;
     }
 
+    /// <summary>How a model lies within a larger one. Null if it is not known to.</summary>
+    public static Nest? Find(Model smaller, Model larger)
+    {
+        if (larger.AllNests.Find(nest => nest.Smaller.IsSameAs(smaller)) is { } declared)
+            return declared;
+        if (smaller.Parent is not { } parent || (parent.IsSameAs(larger) ? new(parent) : Find(parent, larger)) is not { } ofParent)
+            return null;
+
+        int bounds = ofParent.Bounds;
+        bool isRegular = ofParent.IsRegular;
+        foreach ((string name, double value) in ((HeldFamily)smaller.Family).Held)
+        {
+            Parameter parameter = parent.Family.Parameters[parent.SlotOf(name)];
+            if ((parameter.Allowed, value) is (Parameter.Domain.NotNegative, 0) or (Parameter.Domain.AtLeastOne, 1))
+                bounds++;
+            isRegular &= !parameter.Range(Extent.Dimensionless).IsPinned;
+        }
+        return new(smaller, bounds, isRegular);
+    }
+
     /// <summary>The chance of so large a likelihood-ratio statistic, if the smaller model is true and the readings independent.</summary>
     /// <param name="statistic">Twice the gain in log-likelihood.</param>
     /// <param name="further">How many more free parameters the larger model has.</param>

@@ -27,6 +27,9 @@ public sealed class Parameter
     /// <summary>Its unit is this power of the readings' unit: 1 for a scale, -1 for a rate and 0 for a pure number.</summary>
     internal int UnitPower { get; private init; }
 
+    /// <summary>Whether it shares its room with the weight before it, as <see cref="Weights"/> describes.</summary>
+    internal bool IsSecondWeight { get; init; }
+
     /// <summary>A positive pure number, searched between two limits.</summary>
     public static Parameter Shape(string name, double low = 0.05, double high = 50)
     {
@@ -62,7 +65,7 @@ public sealed class Parameter
     /// <summary>A parameter in the unit of the readings.</summary>
     internal static Parameter Speed(string name, Domain domain, Func<Extent, Axis> range) => new(name, domain, range) { UnitPower = 1 };
 
-    internal Parameter Renamed(string name) => new(name, Allowed, Range) { UnitPower = UnitPower };
+    internal Parameter Renamed(string name) => new(name, Allowed, Range) { UnitPower = UnitPower, IsSecondWeight = IsSecondWeight };
 
     /// <summary>Throws if the value is not one that this parameter may take.</summary>
     internal void Check(double value, string model)

@@ -12,7 +12,9 @@ internal sealed class StudyTrials
     private readonly Distribution truth;
     private readonly int size;
     private readonly Refits refits;
-    private readonly bool isMirrored;
+
+    // Replicates come with their components in order, and the truth's may be in another.
+    private readonly int[]? orderOfTruth;
 
     public StudyTrials(StudyDesign study, QuantileTable quantiles, int size, SearchSettings settings)
     {
@@ -26,7 +28,8 @@ internal sealed class StudyTrials
         var space = new SearchSpace(truth.Model, rules.LikelihoodOf(Typical(quantiles, study.Rounding, calm)), settings.Fixed);
         refits = new(space, truth.Values, new ErrorMeasure(truth.Model.Family), study.Replicates);
         Run = new(ReplicateSource.OfReadings(key, size, quantiles, study.Rounding, calm), rules, refits);
-        isMirrored = !space.HasFixes && ComponentOrder.AreOutOfOrder(truth.Model.Family, truth.Values);
+        if (!space.HasFixes && ComponentOrder.FindOrder(truth.Model.Family, truth.Values) is { } order)
+            orderOfTruth = ComponentOrder.Invert(order);
     }
 
     public ReplicateRun Run { get; }
@@ -34,8 +37,8 @@ internal sealed class StudyTrials
     /// <summary>A row for each parameter, once every replicate has been fitted.</summary>
     public List<StudyRow> Summarise()
     {
-        for (int replicate = 0; isMirrored && replicate < refits.Loglik.Length; replicate++)
-            refits.Swap(replicate);
+        for (int replicate = 0; orderOfTruth is not null && replicate < refits.Loglik.Length; replicate++)
+            refits.Reorder(replicate, orderOfTruth);
         return [.. truth.Model.ParameterNames.Select(Summarise)];
     }
 

@@ -22,9 +22,9 @@ internal sealed class NestedTests
         List<FitResult> whole = fits.FindAll(fit => !search.Fixes(fit.Definition!));
         foreach (FitResult larger in whole)
         {
-            foreach (Nest nest in larger.Definition!.AllNests)
+            foreach (FitResult smaller in whole)
             {
-                if (whole.Find(fit => fit.Definition == nest.Smaller) is { } smaller)
+                if (smaller.FreeParameters < larger.FreeParameters && Nest.Find(smaller.Definition!, larger.Definition!) is { } nest)
                     Add(smaller, larger, nest, sandwich);
             }
         }

@@ -28,6 +28,10 @@ internal sealed class ProfileLine
         double[] parameters = [.. estimate.Parameters!];
         if (space.Model.Chart is not null && Slot == SupportChart.Xi && side > 0 && !space.DeltaIsHeld)
             parameters[SupportChart.Delta] = 0;
+
+        // The second of three weights can rise furthest where the first is least.
+        if (space.Model.Family.Parameters[Slot].IsSecondWeight)
+            parameters[Slot - 1] = Weights.Least;
         origin = space.Locate(parameters);
 
         // Some coordinates fall as their parameter rises.

@@ -79,7 +79,8 @@ internal sealed class ProfileWalk
     public bool KeepsLabels(double[] parameters)
     {
         Family family = estimate.Space.Model.Family;
-        return ComponentOrder.AreOutOfOrder(family, parameters) == ComponentOrder.AreOutOfOrder(family, estimate.Parameters!);
+        int[] order = ComponentOrder.FindOrder(family, parameters) ?? [];
+        return order.SequenceEqual(ComponentOrder.FindOrder(family, estimate.Parameters!) ?? []);
     }
 
     /// <summary>Goes on from another peak, if that is still inside the interval at the end that was found. Says whether it does.</summary>

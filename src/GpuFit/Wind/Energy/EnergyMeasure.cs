@@ -82,13 +82,18 @@ internal sealed class EnergyMeasure : ReplicateMeasure
 
     private static List<double> PlacePanels(Family family, double[] p, double? above)
     {
+        if (family is HeldFamily held)
+            return PlacePanels(held.Parent, held.Expand(p), above);
         List<double> edges = [0];
         foreach (double hazard in Hazards)
         {
-            if (family is TwoPartFamily mixture)
-                edges.AddRange([mixture.PartQuantile(p, 0, hazard), mixture.PartQuantile(p, 1, hazard)]);
-            else
+            if (family is not PartedFamily parted)
+            {
                 edges.Add(family.Quantile(p, hazard));
+                continue;
+            }
+            for (int part = 0; part < parted.PartCount; part++)
+                edges.Add(parted.PartQuantile(p, part, hazard));
         }
 
         // Where a density ends abruptly, the replicates' own ends lie just inside, and narrow panels keep their kinks small.

@@ -109,7 +109,7 @@ public class EstimationTests
     {
         Dictionary<string, FitResult> fits = WindFit.Run(Seguro.WrittenOut(), new() { Models = Model.All })
             .Fits.ToDictionary(fit => fit.Model);
-        Assert.Equal([2, 1, 1, 2, 3, 2, 2, 3, 3, 3, 4, 5, 5, 6, 7, 5, 6, 4, 4, 3, 1, 2, 3, 3, 4],
+        Assert.Equal([2, 1, 1, 2, 3, 2, 2, 3, 3, 3, 4, 5, 5, 6, 7, 5, 6, 4, 4, 3, 1, 2, 3, 3, 4, 8, 5, 5, 5, 4, 3, 3],
             Model.All.Select(model => fits[model.Id].FreeParameters));
         Assert.Equal((1, Seguro.Mean), (fits["kum-power"].Parameters["shape"], fits["we3-ll3"].Parameters["lambda"]));
         Assert.Equal((2, 10.4), (fits["dtql"].Parameters["lower"], fits["dtql"].Parameters["upper"]));

@@ -11,6 +11,7 @@ public class PropertyTests
         ("weibull", "exponential"), ("weibull", "rayleigh"), ("gamma", "exponential"), ("weibull3", "weibull"), ("lognormal3", "lognormal"),
         ("normal-mix", "normal"), ("weibull-mix", "weibull"), ("weibull-mix23", "weibull-mix"), ("weibull-mix33", "weibull-mix23"),
         ("we3-ll3", "weibull3"), ("ll3-we3", "weibull3"), ("kum-weibull", "weibull"), ("quasi-lindley", "lindley"),
+        ("weibull-triple", "weibull-mix"), ("kappa", "gev"), ("gen-gamma", "weibull"), ("gen-gamma", "gamma"),
     ];
 
     // Raised a little, so that zero is among the starts that a support may have.

@@ -9,8 +9,9 @@ public class DistributionTests
     [Fact]
     public void Densities_and_cdfs_match_the_independent_implementation()
     {
-        string[][] rows = [.. File.ReadLines(Repository.Path("tests/GpuFit.Tests/Reference/values.csv")).Skip(1)
-            .Select(line => line.Split(','))];
+        static IEnumerable<string[]> Read(string file) =>
+            File.ReadLines(Repository.Path($"tests/GpuFit.Tests/Reference/{file}")).Skip(1).Select(line => line.Split(','));
+        string[][] rows = [.. Read("values.csv"), .. Read("scipy-values.csv")];
         Assert.Equal(Model.All.Count, rows.DistinctBy(row => row[0]).Count());
         Assert.All(rows, row =>
         {

@@ -13,7 +13,7 @@ public class MomentTests
     {
         Distribution d = Of(id);
         AssertAgrees(d);
-        if (d.Model.Family is not TwoPartFamily)
+        if (d.Model.Family is not PartedFamily)
             AssertClose(1, TailIntegral.Moment(d.Model.Family, d.Values, 3, positiveOnly: true) / Adaptive(d, 3, from: 0), 1e-9);
     }
 
@@ -29,6 +29,7 @@ public class MomentTests
             {
                 _ when parameter.Name == "lower" => 3 * random.NextDouble(),
                 _ when parameter.Name == "upper" => 3.1 + 30 * random.NextDouble(),
+                _ when parameter.Name is "weight1" or "weight2" => 0.01 + 0.48 * random.NextDouble(),
                 Parameter.Domain.Share => 0.01 + 0.98 * random.NextDouble(),
                 Parameter.Domain.Any => value * (8 * random.NextDouble() - 4),
                 Parameter.Domain.AtLeastOne => Math.Pow(50, random.NextDouble()),
@@ -75,10 +76,18 @@ public class MomentTests
     private static double Adaptive(Distribution d, int order, double from) =>
         Integrals.Expect(d.Model.Family, d.Values, Integrals.Power(order), from);
 
+    // Quadrature over the quantiles keeps only 8 digits of a heavy lower tail, so there kappa's mean is Hosking's closed form.
+    private static double ExpectMean(Distribution d)
+    {
+        if (d.Model.Id != "kappa" || d.Values is not [> 0 and var k, < 0 and var h, double scale, double location])
+            return Adaptive(d, 1, double.NegativeInfinity);
+        return location + scale * (1 - SpecialFunctions.Beta(1 + k, -k - 1 / h) / Math.Pow(-h, 1 + k)) / k;
+    }
+
     private static void AssertAgrees(Distribution d)
     {
         if (double.IsFinite(d.Mean))
-            AssertClose(Adaptive(d, 1, double.NegativeInfinity), d.Mean, 1e-9, $"mean of {d}");
+            AssertClose(ExpectMean(d), d.Mean, 1e-9, $"mean of {d}");
         if (double.IsFinite(d.PowerDensity()))
             AssertClose(Adaptive(d, 3, from: 0), d.PowerDensity(airDensity: 2), 1e-9, $"mean cube of {d}");
     }

@@ -65,7 +65,7 @@ public sealed class FigureTests
     // Values that put 1.2 well inside the support.
     private static double Example(Model model, Parameter parameter) => parameter.Name.TrimEnd('1', '2') switch
     {
-        "weight" or "lower" or "location" or "xi" or "delta" => 0.2,
+        "weight" or "lower" or "location" or "xi" or "delta" or "h" or "k" => 0.2,
         "upper" => 3,
         "scale" when model.Id.Contains("pareto") => 0.7,
         _ => 1.5,

@@ -135,8 +135,8 @@ internal sealed class LaneRefit
         if (read[ReplicateMeasure.Verdict] == Unmeasured)
             Results.Measure.OnHost(new(space) { Parameters = parameters.ToArray() }, figures);
         Results.Record(replicate, read[Loglik], parameters, figures);
-        if (checks.IsOutOfOrder(parameters))
-            Results.Swap(replicate);
+        if (checks.FindOrder(parameters) is { } order)
+            Results.Reorder(replicate, order);
         return true;
     }
 }

@@ -39,12 +39,12 @@ internal sealed class Refits(SearchSpace space, double[] start, ReplicateMeasure
             Figures[i][replicate] = figures[i];
     }
 
-    /// <summary>Swaps the components of a replicate's mixture.</summary>
-    public void Swap(int replicate)
+    /// <summary>Puts the components of a replicate's mixture in another order.</summary>
+    public void Reorder(int replicate, int[] order)
     {
         var mixture = (MixtureFamily)space.Model.Family;
-        double[] parameters = mixture.Swapped(ParametersOf(replicate));
-        Record(replicate, Loglik[replicate], parameters, [.. Figures.Select((_, i) => Figures[measure.Twin(i)][replicate])]);
+        double[] figures = Array.ConvertAll(Figures, column => column[replicate]);
+        Record(replicate, Loglik[replicate], mixture.Reorder(ParametersOf(replicate), order), measure.Reorder(figures, order));
     }
 
     /// <summary>A figure that is not yet known of any replicate.</summary>

@@ -25,7 +25,7 @@ internal sealed class ReplicateChecks
     {
         (this.space, family, step) = (space, space.Model.Family, space.Likelihood.Sample.Step);
         int size = family.Parameters.Count;
-        needsOrder = !space.HasFixes && family is MixtureFamily { IsSymmetric: true };
+        needsOrder = !space.HasFixes && family is MixtureFamily { HasLikeParts: true };
         if (family.NarrowestPart(space.Parameters(space.Lower)) is double.PositiveInfinity)
             leastWidth = double.PositiveInfinity;
         if (leastWidth > 0 || lanes.Count < 4 << size)
@@ -43,7 +43,7 @@ internal sealed class ReplicateChecks
             for (int i = 0; i < size; i++)
                 corner[i] = (bits >> i & 1) == 0 ? least[i] : most[i];
             leastWidth = Math.Min(leastWidth, family.NarrowestPart(corner) / Spare);
-            areInOrder &= needsOrder && ComponentOrder.Means(family, corner) is var (first, second) && first > 0 && Spare * first < second;
+            areInOrder &= needsOrder && ComponentOrder.AreInOrder((MixtureFamily)family, corner, Spare);
         }
         needsOrder &= !areInOrder;
     }
@@ -54,5 +54,6 @@ internal sealed class ReplicateChecks
         return (!(leastWidth >= allowed) && family.NarrowestPart(parameters) < allowed) || space.Clearance(parameters) < 1;
     }
 
-    public bool IsOutOfOrder(ReadOnlySpan<double> parameters) => needsOrder && ComponentOrder.AreOutOfOrder(family, parameters);
+    /// <summary>Null where the components are in order.</summary>
+    public int[]? FindOrder(ReadOnlySpan<double> parameters) => needsOrder ? ComponentOrder.FindOrder(family, parameters) : null;
 }

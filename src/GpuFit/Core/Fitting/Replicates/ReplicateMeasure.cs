@@ -43,8 +43,8 @@ internal abstract class ReplicateMeasure
 
     public abstract void OnHost(Estimate estimate, Span<double> figures);
 
-    /// <summary>Where a figure goes when a mixture's components are swapped.</summary>
-    public virtual int Twin(int figure) => figure;
+    /// <summary>The figures when a mixture's components are put in another order.</summary>
+    public virtual double[] Reorder(double[] figures, int[] order) => figures;
 
     /// <summary>Records the setting of a lane's results.</summary>
     /// <param name="tape">The last kernel's.</param>

@@ -63,9 +63,22 @@ internal sealed class ScoutKernels(Model model, ObjectiveKind kind, Precision pr
         {
             jacobian[i] = new Symbol[size];
             jacobian[i][i] = slopes[i];
+            if (model.Family.Parameters[i].IsSecondWeight)
+                SqueezeWeight(tape, i, parameters, jacobian);
             if (model.Chart is not null)
                 (jacobian[i][SupportChart.Delta], jacobian[i][SupportChart.Xi]) = (slopes[i] * ofDelta[i], slopes[i] * ofXi[i]);
         }
         return new(parameters, jacobian);
+    }
+
+    // Where either weight is held, its range is a point, and the other's is already what is left to it.
+    private static void SqueezeWeight(Tape tape, int slot, Symbol[] parameters, Symbol[][] jacobian)
+    {
+        WarpedRange<Symbol> first = ScoutSlots.Range(tape, slot - 1), second = ScoutSlots.Range(tape, slot);
+        Symbol room = (first.Upper - first.Lower) * (second.Upper - second.Lower);
+        Symbol weight = Weights.Squeeze(parameters[slot], parameters[slot - 1], out Symbol inOwn, out Symbol inFirst);
+        parameters[slot] = Symbol.IfLess(0, room, weight, parameters[slot]);
+        jacobian[slot][slot] *= Symbol.IfLess(0, room, inOwn, 1);
+        jacobian[slot - 1][slot] = jacobian[slot - 1][slot - 1] * Symbol.IfLess(0, room, inFirst, 0);
     }
 }

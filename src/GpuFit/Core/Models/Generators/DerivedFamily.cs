@@ -2,7 +2,7 @@ namespace GpuFit.Core.Models;
 
 /// <summary>A family that reshapes one baseline, whose parameters lie together among its own.</summary>
 internal abstract class DerivedFamily(Parameter[] before, Family baseline, Parameter[] after)
-    : Family([.. before, .. baseline.Parameters, .. after])
+    : Family([.. NameApart(before, baseline), .. baseline.Parameters, .. NameApart(after, baseline)])
 {
     public Family Base => baseline;
 
@@ -14,5 +14,10 @@ internal abstract class DerivedFamily(Parameter[] before, Family baseline, Param
 
     internal override double NarrowestPart(ReadOnlySpan<double> p) => baseline.NarrowestPart(OfBase(p));
 
+    internal override double LowestPartQuantile(ReadOnlySpan<double> p, double h) => baseline.LowestPartQuantile(OfBase(p), h);
+
     protected ReadOnlySpan<T> OfBase<T>(ReadOnlySpan<T> p) => p.Slice(before.Length, baseline.Parameters.Count);
+
+    private static Parameter[] NameApart(Parameter[] own, Family baseline) =>
+        Array.ConvertAll(own, parameter => parameter.Renamed(baseline.FindUnusedName(parameter.Name)));
 }

@@ -6,7 +6,7 @@ namespace GpuFit.Core.Models;
 /// Normal-(G1, G2): F = Phi(G1 / (1 - G1)) - Phi(log(1 - G2)), after Silveira and others (2021). That is an equal mixture of two
 /// half-normals, one of the odds of G1 and one of the cumulative hazard of G2.
 /// </summary>
-internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily([], first, second)
+internal sealed class NormalGFamily(Family first, Family second) : PartedFamily([], [first, second])
 {
     private static readonly Lazy<VectorLoop> BaselineSurvival = new(() => VectorLoop.Compile(RecordBaselineSurvival));
 
@@ -28,12 +28,9 @@ internal sealed class NormalGFamily(Family first, Family second) : TwoPartFamily
     }
 
     // A part is narrower than its baseline and lies lower: the first more so than the second.
-    public override List<double[]> Guesses(Extent extent, double share, (double Mean, double Sd) one, (double Mean, double Sd) two) =>
-    [
-        .. from first in Baselines[0].Guesses(extent, one.Mean + 0.7 * one.Sd, 1.9 * one.Sd)
-           from second in Baselines[1].Guesses(extent, two.Mean + 0.2 * two.Sd, 1.3 * two.Sd)
-           select (double[])[.. first, .. second],
-    ];
+    public override List<double[]> Guesses(Extent extent, ReadOnlySpan<Cluster> clusters) => Combine(
+        Baselines[0].Guesses(extent, clusters[0].Mean + 0.7 * clusters[0].Sd, 1.9 * clusters[0].Sd),
+        Baselines[1].Guesses(extent, clusters[1].Mean + 0.2 * clusters[1].Sd, 1.3 * clusters[1].Sd));
 
     internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x)
     {

@@ -49,6 +49,8 @@ internal sealed class OddsTxFamily : Family
 
     internal override double NarrowestPart(ReadOnlySpan<double> p) => inner.NarrowestPart(p[split..]);
 
+    internal override double LowestPartQuantile(ReadOnlySpan<double> p, double h) => inner.LowestPartQuantile(p[split..], h);
+
     internal override List<double[]> Guesses(Extent extent, double mean, double sd) =>
     [
         .. from first in outer.Guesses(Extent.Dimensionless, 1.5, 1.5)

@@ -32,6 +32,8 @@ internal sealed class ShiftedFamily(Family baseline, Parameter location) : Deriv
 
     internal override double Quantile(ReadOnlySpan<double> p, double h) => p[^1] + Base.Quantile(OfBase(p), h);
 
+    internal override double LowestPartQuantile(ReadOnlySpan<double> p, double h) => p[^1] + base.LowestPartQuantile(p, h);
+
     // By the binomial theorem. Past the mean, its terms would cancel under a negative location.
     internal override double KnownMoment(ReadOnlySpan<double> p, int order, bool positiveOnly)
     {
