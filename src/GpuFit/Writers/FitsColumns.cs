@@ -29,10 +29,10 @@ internal sealed class FitsColumns(RunSettings settings)
         int placeOfOthers = columns.Count;
         AddOrigin();
         AddRemarks();
-        foreach (string name in parameters)
-            AddParameter(name);
         if (settings.WeibullMethods)
             unplaced.AddRange(ClimateFigures.ListForMethods());
+        foreach (string name in parameters)
+            AddParameter(name);
         columns.InsertRange(placeOfOthers, unplaced.Select(Column));
         return columns;
     }
@@ -131,13 +131,24 @@ internal sealed class FitsColumns(RunSettings settings)
 
     private void AddParameter(string name)
     {
-        Add(name, row => row.Fit.Parameters.GetValueOrDefault(name));
-        Add(name + "_se", row => row.Fit.StandardErrors.GetValueOrDefault(name));
-        Add(name + "_robust_se", row => row.Fit.RobustErrors?.GetValueOrDefault(name));
-        AddInterval(name, row => row.Fit.Bootstrap?.Parameters.GetValueOrDefault(name));
+        string column = name;
+        while (IsTaken(column))
+            column = "parameter_" + column;
+        Add(column, row => row.Fit.Parameters.GetValueOrDefault(name));
+        Add(column + "_se", row => row.Fit.StandardErrors.GetValueOrDefault(name));
+        Add(column + "_robust_se", row => row.Fit.RobustErrors?.GetValueOrDefault(name));
+        AddInterval(column, row => row.Fit.Bootstrap?.Parameters.GetValueOrDefault(name));
         if (!settings.Profile)
             return;
-        Add(name + "_profile_low", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.Low);
-        Add(name + "_profile_high", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.High);
+        Add(column + "_profile_low", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.Low);
+        Add(column + "_profile_high", row => row.Fit.ProfileIntervals?.GetValueOrDefault(name)?.High);
+    }
+
+    // A typed parameter may be called n or height, or s beside one called s_se.
+    private bool IsTaken(string column)
+    {
+        string[] endings = ["", "_se", "_robust_se", "_robust", "_low", "_high", "_profile", "_profile_low", "_profile_high"];
+        bool Clashes(string name) => name.StartsWith(column, StringComparison.Ordinal) && endings.Contains(name[column.Length..]);
+        return columns.Exists(other => Clashes(other.Item1)) || unplaced.Exists(figure => Clashes(figure.Key));
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using GpuFit.Core.Models;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using GpuFit.Writers.Storage;
@@ -19,7 +20,7 @@ namespace GpuFit.Writers;
         typeof(KeywordConverter<StationBy>), typeof(KeywordConverter<Grouping>), typeof(KeywordConverter<Weighting>),
     ])]
 [JsonSerializable(typeof(FitResults))]
-[JsonSerializable(typeof(VersionOnly))]
+[JsonSerializable(typeof(Preamble))]
 [JsonSerializable(typeof(JournalHeading))]
 [JsonSerializable(typeof(JournalEntry))]
 internal sealed partial class ResultsJson : JsonSerializerContext
@@ -86,18 +87,38 @@ internal sealed partial class ResultsJson : JsonSerializerContext
         {
             // The version is read by itself first, since the rest of a later format may mean anything.
             using Stream stream = OpenSeekable(path);
-            if (JsonSerializer.Deserialize(stream, Default.VersionOnly)?.FormatVersion is not (> 0 and int version))
+            if (JsonSerializer.Deserialize(stream, Default.Preamble) is not { FormatVersion: > 0 and int version } preamble)
                 throw new JsonException("It has no format_version.");
             if (version > GpuFit.FitResults.CurrentFormat)
                 throw new InvalidDataException($"{path} has format version {version}, from a later release. Update GpuFit to read it.");
             stream.Position = 0;
-            var series = new StoringConverter(store ?? new(), isWanted ?? (_ => true));
+            store ??= new();
+            store.Learn(ReadDefinitions(preamble, path));
+            var series = new StoringConverter(store, isWanted ?? (_ => true));
             var context = new ResultsJson(new(Default.Options) { Converters = { series } });
             return JsonSerializer.Deserialize(stream, context.FitResults)! with { Series = series.ToList() };
         }
         catch (JsonException exception)
         {
             throw new InvalidDataException($"{path} is not a whole results.json of GpuFit. {exception.Message}", exception);
+        }
+    }
+
+    private static List<Model> ReadDefinitions(Preamble preamble, string path)
+    {
+        List<Model> models = [];
+        if (preamble.Settings is not { ValueKind: JsonValueKind.Object } settings
+            || !settings.TryGetProperty("definitions", out JsonElement texts) || texts.ValueKind != JsonValueKind.Array)
+            return models;
+        try
+        {
+            foreach (JsonElement text in texts.EnumerateArray())
+                models.Add(new DefinitionParser(text.ToString(), models) { IsStored = true }.Read());
+            return models;
+        }
+        catch (ArgumentException mistake)
+        {
+            throw new InvalidDataException($"{path} has a definition that cannot be read. {mistake.Message}", mistake);
         }
     }
 
@@ -149,4 +170,5 @@ internal sealed partial class ResultsJson : JsonSerializerContext
     }
 }
 
-internal sealed record VersionOnly(int? FormatVersion);
+/// <summary>What must be known of a results.json before its series are read.</summary>
+internal sealed record Preamble(int? FormatVersion, JsonElement? Settings);

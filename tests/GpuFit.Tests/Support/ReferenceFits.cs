@@ -7,6 +7,13 @@ internal static class ReferenceFits
 {
     private static readonly string Folder = Repository.Path("tests/GpuFit.Tests/Reference");
 
+    /// <summary>The file of the typed models that <see cref="Typed"/> has optima for.</summary>
+    public static string TypedModels { get; } = Path.Join(Folder, "typed.models");
+
+    public static List<Model> Defined => field ??= Definitions.Read([TypedModels]);
+
+    public static List<Row> Typed => field ??= [.. Read("typed-fits.csv", Defined)];
+
     public static List<Row> Real { get; } = [.. Read("best-fits.csv")];
 
     public static List<Row> Synthetic { get; } = [.. Read("synthetic-fits.csv")];
@@ -23,8 +30,11 @@ internal static class ReferenceFits
     public static Dictionary<string, double> Assignments(string text) =>
         text.Split(' ').Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => Examples.Number(pair[1]));
 
-    private static IEnumerable<Row> Read(string file) => File.ReadLines(Path.Join(Folder, file)).Skip(1).Select(line => line.Split(','))
-        .Select(cells => new Row(cells[0], Enum.Parse<Method>(cells[1], ignoreCase: true), Model.Get(cells[2]), Examples.Number(cells[3])));
+    private static IEnumerable<Row> Read(string file, params List<Model> defined) =>
+        from line in File.ReadLines(Path.Join(Folder, file)).Skip(1)
+        let cells = line.Split(',')
+        let model = new GpuFit.Core.Models.ModelScope(defined).Get(cells[2])
+        select new Row(cells[0], Enum.Parse<Method>(cells[1], ignoreCase: true), model, Examples.Number(cells[3]));
 
     internal sealed record Row(string Sample, Method Method, Model Model, double Objective);
 }

@@ -6,6 +6,9 @@ public sealed record FitOptions
     /// <summary>The models to fit and rank.</summary>
     public IReadOnlyList<Model> Models { get; init; } = Model.Default;
 
+    /// <summary>Typed models whose definitions the results store, fitted or not. Those among <see cref="Models"/> are stored anyway.</summary>
+    public IReadOnlyList<Model> Definitions { get; init; } = [];
+
     /// <summary>What to maximise.</summary>
     public Method Method { get; init; }
 
@@ -113,6 +116,9 @@ public sealed record RunSettings
 {
     /// <summary>The ids of the models.</summary>
     public required IReadOnlyList<string> Models { get; init; }
+
+    /// <summary>The typed distributions, as they were written. Each may name those before it.</summary>
+    public IReadOnlyList<string> Definitions { get => field ?? []; init; }
 
     /// <summary>The method that was asked for.</summary>
     public Method Method { get; init; }

@@ -62,14 +62,28 @@ internal sealed partial class Flag
         Help = "Print the scripts, and submit nothing",
     };
 
+    // It comes before the models, which may name what it defines.
+    public static Flag Define { get; } = new("--define", "TEXT|FILE", Sections.Fitting, OfFits)
+    {
+        Help = "A distribution of your own, as in 'mine(k, s) = 1 - exp(-(x/s)^k)', or a file of them; may be repeated",
+        IsRepeatable = true,
+        Property = nameof(FitOptions.Definitions),
+        SetFit = (text, options) =>
+        {
+            List<Model> defined = Definitions.Read(text.Words);
+            return options with { Definitions = defined, Models = [.. options.Models, .. defined] };
+        },
+        Check = options => Definitions.HaveClash([.. options.Definitions, .. options.Models])
+            ? "Two different definitions have the same name."
+            : null,
+        Store = (options, settings) => settings with { Definitions = Definitions.ListTexts([.. options.Definitions, .. options.Models]) },
+    };
+
     public static Flag Models { get; } = new("--models", "a,b|all", Sections.Fitting, OfFits)
     {
         Help = "The models to fit (normal,weibull,normal-mix,weibull-mix,nww)",
         IsRepeatable = true,
-        SetFit = (text, options) => options with
-        {
-            Models = [.. text.Items.SelectMany(id => id == "all" ? Model.All : [Model.Get(id)]).Distinct()],
-        },
+        SetFit = (text, options) => options with { Models = new ModelScope(options.Definitions).GetEach(text.Items) },
         Check = options => options.Models.Count switch
         {
             0 => $"{Models} names no model.",

@@ -55,6 +55,7 @@ internal static class Identification
     // An error of 1 on the parameter's own scale. For a positive one, the 95% interval then spans a factor of 50.
     private static double LargestTellingError(Parameter parameter, double value, double sd) => parameter.Allowed switch
     {
+        Parameter.Domain.Any when double.IsNaN(parameter.UnitPower) => 1 + Math.Abs(value),
         Parameter.Domain.Any or Parameter.Domain.NotNegative when parameter.UnitPower != 0 =>
             Math.Max(Math.Abs(value), Math.Pow(sd, parameter.UnitPower)),
         Parameter.Domain.NotNegative => 1 + value,

@@ -48,8 +48,8 @@ internal sealed class Axis
     /// <summary>Searched as the log of the distance below a limit.</summary>
     public static Axis LogBelow(double low, double high, double limit) => new(Warp.Exponential, limit, -1, low, high);
 
-    /// <summary>Searched as the logit of its share of a limit.</summary>
-    public static Axis Logit(double low, double high, double limit = 1) => new(Warp.Logistic, 0, limit, low, high);
+    /// <summary>Searched as the logit of its distance from an origin, as a share of a limit.</summary>
+    public static Axis Logit(double low, double high, double limit = 1, double origin = 0) => new(Warp.Logistic, origin, limit, low, high);
 
     public static Axis Pinned(double value) => new(Warp.Linear, 0, 1, value, value) { IsPinned = true };
 

@@ -44,6 +44,12 @@ public sealed class Model
         init;
     }
 
+    /// <summary>The text from which <see cref="Define"/> made it, or null.</summary>
+    public string? Definition { get; internal set; }
+
+    /// <summary>The typed models that its definition names.</summary>
+    internal IReadOnlyList<Model> BuiltOn { get; set; } = [];
+
     /// <summary>The parameters' names, in their published order.</summary>
     public IReadOnlyList<string> ParameterNames
     {
@@ -86,10 +92,20 @@ public sealed class Model
 
     /// <summary>The model of the catalogue with this id.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
-    public static Model Get(string id) =>
-        All.FirstOrDefault(model => model.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw new ArgumentException($"There is no model called '{id}'.{Spelling.Suggestion(id, All.Select(model => model.Id))} "
-            + $"The models are {string.Join(", ", All)}.");
+    public static Model Get(string id) => new ModelScope([]).Get(id);
+
+    /// <summary>
+    /// A typed distribution: a cdf such as <c>burr12(c, k, s) = 1 - (1 + (x/s)^c)^(-k)</c>, or a composition such as
+    /// <c>wg = mix(weibull, gamma)</c>. It is fitted like any other model, and results store its definition.
+    /// </summary>
+    /// <param name="definition">One line. It is parsed, and never run as code.</param>
+    /// <param name="known">Typed models that it may name, besides those of the catalogue.</param>
+    /// <exception cref="ArgumentException">It has a mistake, or is no cdf. The message points at the place.</exception>
+    public static Model Define(string definition, params IReadOnlyList<Model> known)
+    {
+        ArgumentNullException.ThrowIfNull(definition);
+        return new DefinitionParser(definition.Trim(), known).Read();
+    }
 
     /// <summary>The distribution with these parameters, in the order of <see cref="ParameterNames"/>.</summary>
     public Distribution With(params ReadOnlySpan<double> parameters)

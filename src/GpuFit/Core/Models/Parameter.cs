@@ -15,6 +15,9 @@ public sealed class Parameter
         AtLeastOne,
         Share,
         GammaShape,
+
+        /// <summary>Between the <see cref="Limits"/> that a user has declared.</summary>
+        Between,
     }
 
     /// <summary>The name used in results and on the command line.</summary>
@@ -25,7 +28,11 @@ public sealed class Parameter
     internal Func<Extent, Axis> Range { get; }
 
     /// <summary>Its unit is this power of the readings' unit: 1 for a scale, -1 for a rate and 0 for a pure number.</summary>
-    internal int UnitPower { get; private init; }
+    /// <remarks>It is NaN for a typed parameter whose unit is not the same everywhere.</remarks>
+    internal double UnitPower { get; private init; }
+
+    /// <summary>The ends of its domain, if that is <see cref="Domain.Between"/>.</summary>
+    internal (double Low, double High) Limits { get; private init; } = (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>Whether it shares its room with the weight before it, as <see cref="Weights"/> describes.</summary>
     internal bool IsSecondWeight { get; init; }
@@ -65,7 +72,20 @@ public sealed class Parameter
     /// <summary>A parameter in the unit of the readings.</summary>
     internal static Parameter Speed(string name, Domain domain, Func<Extent, Axis> range) => new(name, domain, range) { UnitPower = 1 };
 
-    internal Parameter Renamed(string name) => new(name, Allowed, Range) { UnitPower = UnitPower, IsSecondWeight = IsSecondWeight };
+    /// <summary>A typed parameter, whose values lie strictly between two limits.</summary>
+    internal static Parameter Between(string name, double low, double high, double? unitPower, Func<Extent, Axis> range)
+    {
+        Domain domain = (low, high) switch
+        {
+            (double.NegativeInfinity, double.PositiveInfinity) => Domain.Any,
+            (0, double.PositiveInfinity) => Domain.Positive,
+            _ => Domain.Between,
+        };
+        return new(name, domain, range) { UnitPower = unitPower ?? double.NaN, Limits = (low, high) };
+    }
+
+    internal Parameter Renamed(string name) =>
+        new(name, Allowed, Range) { UnitPower = UnitPower, Limits = Limits, IsSecondWeight = IsSecondWeight };
 
     /// <summary>Throws if the value is not one that this parameter may take.</summary>
     internal void Check(double value, string model)
@@ -77,6 +97,7 @@ public sealed class Parameter
             Domain.AtLeastOne => (value >= 1, "1 or more"),
             Domain.Share => (value is > 0 and < 1, "between 0 and 1"),
             Domain.GammaShape => (value is > 0 and <= 1e8, "above 0 and at most 1e8"),
+            Domain.Between => (value > Limits.Low && value < Limits.High, $"between {Words.Exact(Limits.Low)} and {Words.Exact(Limits.High)}"),
             _ => (true, "a finite number"),
         };
         if (!allowed || !double.IsFinite(value))

@@ -5,31 +5,41 @@ internal static class ModelFigures
 {
     private const int Digits = 3;
 
-    public static IEnumerable<Figure<SeriesResult>> List(FitResult example)
+    /// <param name="example">A fit of the model.</param>
+    /// <param name="keys">The keys that are taken, which these figures' then join.</param>
+    public static List<Figure<SeriesResult>> List(FitResult example, HashSet<string> keys)
     {
         string model = example.Model;
+        Figure<SeriesResult>[] ofFit =
+        [
+            Declare(model, Statistic.Aic.Key(), Unit.Pure, keys, fit => fit[Statistic.Aic]),
+            Declare(model, "tied_with_best", Unit.Pure, keys, fit => fit.TiedWithBest switch { true => 1, false => 0, null => null }),
+        ];
+        List<Figure<SeriesResult>> figures = [];
         foreach (string parameter in example.Parameters.Keys)
         {
-            Unit unit = FindUnit(model, parameter);
-            yield return Declare(model, parameter, unit, fit => fit.Parameters.GetValueOrDefault(parameter));
-            yield return Declare(model, parameter + "_robust_se", unit, fit => fit.RobustErrors?.GetValueOrDefault(parameter));
+            Unit unit = FindUnit(example, parameter);
+            figures.Add(Declare(model, parameter, unit, keys, fit => fit.Parameters.GetValueOrDefault(parameter)));
+            figures.Add(Declare(model, parameter + "_robust_se", unit, keys, fit => fit.RobustErrors?.GetValueOrDefault(parameter)));
         }
-        yield return Declare(model, Statistic.Aic.Key(), Unit.Pure, fit => fit[Statistic.Aic]);
-        yield return Declare(model, "tied_with_best", Unit.Pure, fit => fit.TiedWithBest switch { true => 1, false => 0, null => null });
+        return [.. figures, .. ofFit];
     }
 
-    private static Figure<SeriesResult> Declare(string model, string key, Unit unit, Func<FitResult, double?> value)
+    private static Figure<SeriesResult> Declare(string model, string key, Unit unit, HashSet<string> keys, Func<FitResult, double?> value)
     {
+        // A typed model's names may spell another variable's.
         string name = string.Concat($"{model}_{key}".Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+        while (!keys.Add(name))
+            name += "_";
         double? Value(SeriesResult series) =>
             series.Fits.FirstOrDefault(fit => fit.Model == model) is { IsUsable: true } found ? value(found) : null;
         return new(name, $"{key} of the {model} fit", unit, Digits, Value) { Shown = Shown.Atlas, IsAlwaysInAtlas = true };
     }
 
-    // Stored results give only a model's id, so nothing is known of a model of the caller's own.
-    private static Unit FindUnit(string id, string name)
+    // Stored results give only a model's id, so nothing is known of a model of the caller's own that was not typed.
+    private static Unit FindUnit(FitResult fit, string name)
     {
-        Model? model = Model.All.FirstOrDefault(known => known.Id == id);
+        Model? model = fit.Definition is { Definition: not null } typed ? typed : Model.All.FirstOrDefault(known => known.Id == fit.Model);
         Parameter? parameter = model?.Family.Parameters.FirstOrDefault(known => known.Name == name);
         return parameter?.UnitPower switch
         {

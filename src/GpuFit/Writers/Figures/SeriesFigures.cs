@@ -90,12 +90,14 @@ internal static class SeriesFigures
         All.Find(figure => figure.Key == key) ?? throw new KeyNotFoundException($"No figure has the key {key}.");
 
     /// <summary>Those that are stored as doubles with each series that has the models of this one, whatever their ranks.</summary>
-    public static Figure<SeriesResult>[] ListStored(SeriesResult? example) =>
-    [
-        .. Stored,
-        .. example?.WeibullMethods is null ? [] : ClimateFigures.ListForMethods(),
-        .. (example?.Fits ?? []).OrderBy(fit => fit.Model, StringComparer.Ordinal).SelectMany(ModelFigures.List),
-    ];
+    public static Figure<SeriesResult>[] ListStored(SeriesResult? example)
+    {
+        List<Figure<SeriesResult>> figures = [.. Stored, .. ClimateFigures.ListForMethods()];
+        HashSet<string> keys = [.. figures.ConvertAll(figure => figure.Key)];
+        foreach (FitResult fit in (example?.Fits ?? []).OrderBy(fit => fit.Model, StringComparer.Ordinal))
+            figures.AddRange(ModelFigures.List(fit, keys));
+        return [.. figures];
+    }
 
     /// <summary>Where a figure stands among the stored ones, or -1.</summary>
     public static int StoredIndex(string key) => Stored.FindIndex(figure => figure.Key == key);

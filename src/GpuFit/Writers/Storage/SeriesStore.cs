@@ -16,6 +16,7 @@ internal sealed class SeriesStore(IReadOnlyList<Model>? models = null)
     // About 40 MB. A series has figures of its own too, so it counts for no fewer fits than the default ones.
     private const int MostHeldFits = 20_000, LeastFits = 5;
 
+    private readonly List<Model> known = [.. models ?? []];
     private SeriesResult? first;
     private long fits;
 
@@ -40,10 +41,13 @@ internal sealed class SeriesStore(IReadOnlyList<Model>? models = null)
         return new Held(series, this);
     }
 
+    /// <summary>Takes the typed models of stored results, before their series are added.</summary>
+    public void Learn(List<Model> defined) => known.AddRange(defined);
+
     /// <summary>A series that was read from JSON, with its models again.</summary>
-    public SeriesResult WithModels(SeriesResult series) => models is null ? series : series with
+    public SeriesResult WithModels(SeriesResult series) => known.Count == 0 ? series : series with
     {
-        Fits = [.. series.Fits.Select(fit => fit with { Definition = models.First(model => model.Id == fit.Model) })],
+        Fits = [.. series.Fits.Select(fit => fit with { Definition = known.Find(model => model.Id == fit.Model) })],
     };
 
     private double[] FiguresOf(SeriesResult series) => Array.ConvertAll(Figures, figure => figure.Value(series) ?? double.NaN);

@@ -22,7 +22,7 @@ internal sealed class StoringConverter(SeriesStore store, Predicate<string> isWa
         SeriesResult series = JsonSerializer.Deserialize(ref reader, ResultsJson.Default.SeriesResult)
             ?? throw new JsonException("A series is null.");
         if (isWanted(series.Name))
-            stored.Add(store.Add(series));
+            stored.Add(store.Add(store.WithModels(series)));
         return null;
     }
 

@@ -38,6 +38,23 @@ public class AgreementTests
     }
 
     [Theory]
+    [InlineData("opencl", "typed_nww", Method.Mle, Algorithm.Auto)]
+    [InlineData("opencl", "exp_weibull", Method.Interval, Algorithm.Auto)]
+    [InlineData("opencl", "stacy", Method.Mle, Algorithm.Lbfgsb)]
+    [InlineData("ilgpu-cpu", "cut_normal", Method.Msp, Algorithm.Auto)]
+    public void Typed_models_agree(string device, string id, Method method, Algorithm optimizer)
+    {
+        Sample sample = Sample.Of(Draw(Of("weibull-mix"), 2000, rounding: 0.5));
+        Model model = ReferenceFits.Defined.Single(typed => typed.Id == id);
+        Estimate On(Device where) => Estimates(sample, method, [model], new() { Optimizer = optimizer }, where)[0];
+
+        Estimate expected = On(new SimdDevice()), actual = On(Named(device));
+
+        Assert.True(expected.IsUsable && actual.IsUsable);
+        Assert.Equal(expected.Objective, actual.Objective, 1e-4);
+    }
+
+    [Theory]
     [MemberData(nameof(Devices))]
     public void A_long_series_gets_the_same_digits_whatever_else_is_in_the_round(string device)
     {

@@ -34,6 +34,18 @@ public sealed class CudaToolTests : IDisposable
     }
 
     [Fact]
+    public void Typed_models_agree_with_simd()
+    {
+        string[] job =
+            ["fit", "data/synthetic-2.csv.gz", "--define", ReferenceFits.TypedModels, "--models", "burr12,stacy,wg", "--format", "json"];
+
+        JsonNode results = standIn.Run([.. job, "--device", "cuda"]).Json;
+
+        Assert.Equal("cuda:0", (string?)results["device"]);
+        AssertAgreesWithSimd(job, results);
+    }
+
+    [Fact]
     public void A_bootstrap_agrees_with_simd_and_only_its_results_come_back()
     {
         string[] job = ["fit", "data/synthetic-2.csv.gz", "--models", "weibull", "--bootstrap", "200", "--format", "json"];
