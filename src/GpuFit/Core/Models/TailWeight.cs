@@ -21,7 +21,19 @@ internal static class TailWeight
         var tails = new Tails([Near, Far]);
         tails.Compute(family, p);
         double near = -tails.Column(Tails.LogSurvival)[0], far = -tails.Column(Tails.LogSurvival)[1];
+        if (HasLostDigits(near, far))
+            return order < IndexNearby(family, p);
         return !(far < Light) || order < (far - near) / Math.Log(Far / Near) * (1 - 1e-9);
+    }
+
+    // Some typed formulas leave only 1 - F so far out, which is 0 or one rounding error.
+    private static bool HasLostDigits(double near, double far) => far >= -Logged<Scalar>.LogZero || (near > 30 && far < 40);
+
+    // From where the survival is still a thousand rounding errors. A tail that is lighter than any power has a large index there.
+    private static double IndexNearby(Family family, double[] p)
+    {
+        const double Nearer = 20, Farther = 26, Doubt = 1e-3;
+        return (Farther - Nearer) / Math.Log(family.Quantile(p, Farther) / family.Quantile(p, Nearer)) * (1 - Doubt);
     }
 
     /// <summary>The rate of an exponential tail on the side of a sign. E e^(tX) is finite for t below it in size.</summary>

@@ -15,7 +15,7 @@ internal abstract record Expression(params Expression[] Operands)
     /// <summary>A parameter, by its place in the definition's list.</summary>
     public sealed record Slot(int Index) : Expression;
 
-    public sealed record Negative(Expression Of) : Expression(Of);
+    public sealed record Negative(Expression Of) : Expression([Of]);
 
     public sealed record Sum(Expression Left, Expression Right) : Expression(Left, Right);
 
@@ -25,11 +25,11 @@ internal abstract record Expression(params Expression[] Operands)
 
     public sealed record Power(Expression Base, Expression Exponent) : Expression(Base, Exponent);
 
-    public sealed record Exp(Expression Of) : Expression(Of);
+    public sealed record Exp(Expression Of) : Expression([Of]);
 
-    public sealed record Log(Expression Of) : Expression(Of);
+    public sealed record Log(Expression Of) : Expression([Of]);
 
-    public sealed record Phi(Expression Of) : Expression(Of);
+    public sealed record Phi(Expression Of) : Expression([Of]);
 
     /// <summary>A family's cdf. Its parameters are in the kernel's order, and do not vary with x.</summary>
     public sealed record Cdf(Family Family, Expression At, Expression[] Parameters) : Expression([At, .. Parameters]);

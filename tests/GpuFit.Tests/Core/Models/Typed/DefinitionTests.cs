@@ -1,5 +1,3 @@
-using CsCheck;
-
 namespace GpuFit.Tests.Core.Models.Typed;
 
 /// <summary>What the text of a definition means, and what is said of a mistake in it.</summary>
@@ -79,15 +77,15 @@ public sealed class DefinitionTests
             "", "(", ")", ",", "=", "-", "+", "*", "/", "^", "x", "k", "s", "0", "1", "1e308", "1e999", ".", "inf", " in ", " for ", "<", ">",
             "exp(", "log(", "Phi(", "mix(", "cut(", "weibull", "gev", "\0", "\n", "é", "𝑥", "'",
         ];
-        var edit = Gen.Select(Gen.Double.Unit, Gen.Int[0, 3], Gen.OneOfConst(pieces));
+        var random = new Random(1);
         int accepted = 0;
-
-        Gen.Select(Gen.OneOfConst(sound), edit.Array[1, 3]).Sample(seed: "0N0XIzNsQ0O2", iter: 3000, threads: 1, assert: (text, edits) =>
+        for (int trial = 0; trial < 3000; trial++)
         {
-            foreach ((double share, int length, string piece) in edits)
+            string text = sound[random.Next(sound.Length)];
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
-                int place = (int)(share * text.Length);
-                text = text[..place] + piece + text[Math.Min(place + length, text.Length)..];
+                int place = random.Next(text.Length);
+                text = text[..place] + pieces[random.Next(pieces.Length)] + text[Math.Min(place + random.Next(4), text.Length)..];
             }
             try
             {
@@ -98,8 +96,7 @@ public sealed class DefinitionTests
             {
                 Assert.StartsWith("The definition ", refusal.Message);
             }
-        });
-
+        }
         Assert.InRange(accepted, 30, 1500);
     }
 }

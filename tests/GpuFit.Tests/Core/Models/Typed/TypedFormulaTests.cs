@@ -104,7 +104,7 @@ public sealed class TypedFormulaTests
     public void A_typed_twin_gets_the_fit_of_a_built_in_model_in_any_unit(string definition, string id)
     {
         var options = new FitOptions { Models = [Model.Define(definition), Model.Get(id)] };
-        double[] speeds = Draw(Model.Get("weibull3").With(3.5, 5, 1), 400);
+        double[] speeds = Draw(id == "kum-power" ? Model.Get(id).With(2, 3, 1, 10) : Model.Get("weibull3").With(3.5, 5, 1), 400);
         foreach (double unit in (double[])[1e-3, 1, 1e3])
         {
             IReadOnlyList<FitResult> fits = WindFit.Run([.. speeds.Select(speed => unit * speed)], options).Fits;
