@@ -51,19 +51,14 @@ internal static class Starts
         return starts;
     }
 
-    // Roberts' sequence, which fills a cube evenly: multiples of the powers of 1/g, where g^(d + 1) = g + 1.
     private static void Scatter(SearchSpace space, int count, List<double[]> starts)
     {
-        Span<double> strides = stackalloc double[space.Slots.Length], shares = stackalloc double[space.Slots.Length];
-        double g = 1.3;
-        for (int step = 0; step < 20; step++)
-            g = Math.Pow(1 + g, 1.0 / (shares.Length + 1));
-        for (int i = 0; i < strides.Length; i++)
-            strides[i] = Math.Pow(g, -(i + 1));
+        Span<double> shares = stackalloc double[space.Slots.Length];
+        var sequence = new EvenPoints(shares.Length);
         for (int index = 1; index <= count; index++)
         {
             for (int i = 0; i < shares.Length; i++)
-                shares[i] = (0.5 + index * strides[i]) % 1;
+                shares[i] = sequence.Share(index, i);
             starts.Add(space.Scatter(shares));
         }
     }

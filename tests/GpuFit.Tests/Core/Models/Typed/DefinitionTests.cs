@@ -47,7 +47,7 @@ public sealed class DefinitionTests
     [InlineData("m(k) = 2 * (1 - exp(-x^k))", "it is 1.264 at x = 1")]
     [InlineData("m(mu) = Phi(x - mu)", "it does not start at 0")]
     [InlineData("m(w) = w * weibull(x, 1, 1) + (1 - w) * weibull(x, 3, 9)", "give a range")]
-    [InlineData("m(k, s) = 1 - (s/x)^k", "add 'for x > a'")]
+    [InlineData("m(k, s) = (x/s)^k", "or 'for x < b'")]
     public void A_mistake_is_told_with_its_place(string definition, string message) =>
         Assert.Contains(message, Assert.Throws<ArgumentException>(() => Model.Define(definition)).Message);
 

@@ -1,6 +1,5 @@
 using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;
-using GpuFit.Kernels;
 using static GpuFit.Tests.Support.Examples;
 
 namespace GpuFit.Tests.Core.Models.Typed;
@@ -27,7 +26,7 @@ public sealed class TypedFormulaTests
                     misses.Add($"{row}: {estimate.Status}, {estimate.Objective}");
             }
         }
-        Assert.Empty(misses);
+        Assert.True(misses.Count == 0, string.Join('\n', misses));
     }
 
     // The logs are mpmath's, with 2,000 digits. All but the densities would be log 0 in plain doubles.
@@ -77,7 +76,9 @@ public sealed class TypedFormulaTests
                     ? space.Scatter([.. space.Slots.Select(_ => random.NextDouble())])
                     : [.. space.Lower.Zip(space.Upper, (low, high) => double.Lerp(low, high, random.NextDouble()))];
                 double[] p = space.Parameters(point), sums = SumsAt(p);
-                for (int slot = 0; slot < p.Length && Math.Abs(sums[0]) < Saturation.Unreachable; slot++)
+
+                // A power saturates at e^200, which is 1e27 even when the least factor in range multiplies it.
+                for (int slot = 0; slot < p.Length && Math.Abs(sums[0]) < 1e26; slot++)
                 {
                     double Slope(double share) => (SumsAt(Scaled(p, slot, 1 + share))[0] - SumsAt(Scaled(p, slot, 1 - share))[0]) / (2 * share);
                     double fine = Slope(1e-7), size = Math.Abs(fine) + 1e-2 * Math.Abs(sums[0]);
