@@ -44,7 +44,7 @@ public readonly struct Logged<T>
     /// <summary>The quotient.</summary>
     public static Logged<T> operator /(Logged<T> a, Logged<T> b) => new(a.Value / b.Value, a.Log - b.Log);
 
-    /// <summary>A pair whose value takes its slope from its log. A value that has saturated then still shows a search the way back.</summary>
+    /// <summary>A pair whose value takes its slope from its log. A saturated value then still shows a search the way back.</summary>
     internal static Logged<T> SlopedByLog(T value, T log) => new(Slope.Given(value, log, value), log);
 
     internal static Logged<T> IfLess(T a, T b, Logged<T> less, Logged<T> otherwise) =>

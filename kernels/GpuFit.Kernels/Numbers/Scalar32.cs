@@ -10,8 +10,8 @@ internal readonly struct Scalar32(float value) : IScalar<Scalar32>
 
     static bool IReal<Scalar32>.IsSingle => true;
 
-    static Scalar32 IReal<Scalar32>.WithSlopes(Scalar32 value, Scalar32 a, Scalar32 slopeInA, Scalar32 b, Scalar32 slopeInB, bool mayOverflow) =>
-        value;
+    static Scalar32 IReal<Scalar32>.WithSlopes(
+        Scalar32 value, Scalar32 a, Scalar32 slopeInA, Scalar32 b, Scalar32 slopeInB, bool mayOverflow) => value;
 
     public static Scalar32 Of(int whole) => new(whole);
 

@@ -7,6 +7,7 @@ internal sealed class Tape
     private static Tape? current;
 
     private readonly Dictionary<Node, int> places = [];
+    private readonly Dictionary<int, int> totals = [];
     private readonly List<int> stages = [];
     private readonly List<Rule?> rules = [];
     private readonly int one;
@@ -50,7 +51,7 @@ internal sealed class Tape
 
     public Symbol[] Parameters(int first, int count) => Algebra.Each(count, i => Parameter(first + i));
 
-    /// <summary>Copies of some values to differentiate in. They are independent, even if the values are equal or follow from each other.</summary>
+    /// <summary>Copies of values to differentiate in. They are independent, even if the values are equal or follow from each other.</summary>
     public Symbol[] Variables(Symbol[] values) =>
         Algebra.Each(values.Length, i => Place(new(Operation.Copy, values[i].Index, Payload: -Nodes.Count)));
 
@@ -150,8 +151,19 @@ internal sealed class Tape
         }
     }
 
-    // A sum is linear, so factors that are the same in every row move out of the loop.
+    // Derivatives share their terms, so without the memory a term could be visited exponentially often.
     private Symbol Total(int term)
+    {
+        if (!totals.TryGetValue(term, out int total))
+        {
+            total = SumOverRows(term).Index;
+            totals[term] = total;
+        }
+        return new(total);
+    }
+
+    // A sum is linear, so factors that are the same in every row move out of the loop.
+    private Symbol SumOverRows(int term)
     {
         Node node = Nodes[term];
         bool firstVaries = StageOf(node.A) == Stage.Loop, secondVaries = StageOf(node.B) == Stage.Loop;
