@@ -34,7 +34,11 @@ internal abstract class RecordedFamily
         // A reading that is known to lie above an edge has its likelihood divided by S(edge).
         if (kind.IsTruncated())
             term += Symbol.AtMost(CumulativeHazard(p, Logged<Symbol>.Of(tape.Parameter(edgeSlot))).Value, MostHazardAtEdge);
-        return [count * term, .. ReverseSweep.Differentiate(tape, term, count, p)];
+
+        var terms = new Symbol[p.Length + 1];
+        terms[0] = count * term;
+        Array.Copy(ReverseSweep.Differentiate(tape, term, count, p), 0, terms, 1, p.Length);
+        return terms;
     }
 
     // P = S(lower) (1 - e^-D), where D is the hazard that accrues across the cell. So a cell far out in either tail keeps its digits.

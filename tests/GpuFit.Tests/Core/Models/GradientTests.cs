@@ -32,6 +32,16 @@ public class GradientTests
         Check(id, random => NextCell(random, above: 0.5));
     }
 
+    // The expected values are from mpmath at 120 digits. Here the log of a part's weight is lost beside its hazard.
+    [Fact]
+    public void A_mixture_has_its_gradient_on_a_cell_far_beyond_both_parts()
+    {
+        double[] parameters = [12.382635700286224, 0.14989028287771844, 12.03153039177019, 0.5902923526133206], sums = new double[5];
+        Model.Get("nww").Family.Compiled.Sum(Table.OfCells([1], [11.770222564694404], [11.80140534541705]), parameters, sums);
+        double[] expected = [-9.422185408501523e30, 0, 0, -5.639574042661672e31, 3.8409208453201814e32];
+        Assert.All(expected.Zip(sums), pair => AssertClose(pair.First, pair.Second, 1e-12));
+    }
+
     private static double NextSpeed(Random random) => Math.Pow(20, random.NextDouble());
 
     // One cell in five has an open end.
