@@ -132,6 +132,17 @@ def release():
     write(PAGE, "release", table(["Work", "GpuFit", "0.1.0", "Times faster", "Fits", "Better", "Worse"], rows))
 
 
+def typed():
+    stations, definitions = archive("stations", 200), ROOT / "tests" / "GpuFit.Tests" / "Reference" / "typed.models"
+    [line] = [line for line in definitions.read_text().splitlines() if line.startswith("typed_nww")]
+    fit = [tool, "fit", stations, "--format", "csv", "--models"]
+    built_in, our, their = medians(options.runs, [[*fit, "nww"]], [[*fit, "typed_nww", "--define", line]],
+                                   [[sys.executable, PEER / "scipy_fit.py", "tuned", *sorted(stations.iterdir())]])
+    write(PAGE, "typed", table(["200 stations", "Typed", "Built in", "Times its time", "Times faster than SciPy's five models"], [
+        ["`nww`", f"{our.seconds:.2f} s", f"{built_in.seconds:.2f} s", f"{our.seconds / built_in.seconds:.2f}",
+         f"{their.seconds / our.seconds:.1f}"]]))
+
+
 def grids():
     rows = []
     for layout in ("cds", "classic", "steps"):
@@ -181,7 +192,7 @@ def cards():
     write("hardware.md", "costs", inside("costs"))
 
 
-PARTS = {part.__name__: part for part in (scipy, release, grids, scale, kernel, cards)}
+PARTS = {part.__name__: part for part in (scipy, release, typed, grids, scale, kernel, cards)}
 parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
 parser.add_argument("--work", type=pathlib.Path, default=pathlib.Path(tempfile.gettempdir()) / "gpufit-benchmark")
 parser.add_argument("--tool", help="an installed gpufit; by default this checkout is packed and installed")

@@ -1,7 +1,7 @@
 using System.Buffers;
-using GpuFit.Core.Models;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using GpuFit.Core.Models;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Writers;

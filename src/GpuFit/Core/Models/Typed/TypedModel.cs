@@ -36,6 +36,7 @@ internal static class TypedModel
 
     private static TypedFamily MakeFamily(TypedCdf cdf, double?[] unitPowers, int? lever)
     {
+        bool isInSum = TypedPart.FindIn(cdf.Formula, cdf.Parameters.Length).Length > 0;
         var parameters = new Parameter[cdf.Parameters.Length];
         for (int slot = 0; slot < parameters.Length; slot++)
         {
@@ -45,7 +46,7 @@ internal static class TypedModel
             else if (cdf.End is Slot end && end.Index == slot)
                 parameters[slot] = TypedRanges.ChooseEnd(declared);
             else
-                parameters[slot] = TypedRanges.Choose(declared, unitPowers[slot], isLever: slot == lever);
+                parameters[slot] = TypedRanges.Choose(declared, unitPowers[slot], isLever: slot == lever, isInSum);
         }
         return new(cdf, parameters, lever);
     }

@@ -9,21 +9,25 @@ internal static class TypedRanges
     // The lever of a * x^b is a scale to the power -b.
     private const double LeverReach = 1e60;
 
-    // The share of a range between two numbers that is left out at either end.
-    private const double Margin = 1e-3;
+    // The share of a range between two numbers that is left out at either end. In a sum it may be a weight, which must be 1% or more.
+    private const double UsualMargin = 1e-3, MarginInSum = 0.01;
 
     /// <param name="declared">The parameter.</param>
     /// <param name="unitPower">The power of the readings' unit that it has, or null if it has none that is the same everywhere.</param>
     /// <param name="isLever">Whether it is the one that must make up for the readings' unit.</param>
-    public static Parameter Choose(DeclaredParameter declared, double? unitPower, bool isLever)
+    /// <param name="isInSum">Whether the formula is a sum of parts.</param>
+    public static Parameter Choose(DeclaredParameter declared, double? unitPower, bool isLever, bool isInSum)
     {
+        if (double.IsFinite(declared.High - declared.Low))
+            return Declare(declared, unitPower, _ => ChooseBounded(declared.Low, declared.High, isInSum ? MarginInSum : UsualMargin));
+
         double reach = unitPower switch
         {
             null => isLever ? LeverReach : UnknownReach,
             0 => PureReach,
             _ => UnitReach,
         };
-        return Declare(declared, unitPower, extent => ChooseAxis(declared, unitPower, reach, extent));
+        return Declare(declared, unitPower, extent => ChooseOpen(declared, unitPower, reach, extent));
     }
 
     /// <summary>A parameter at which the support starts. It stays below the readings, where the likelihood is bounded.</summary>
@@ -45,15 +49,15 @@ internal static class TypedRanges
     private static Parameter Declare(DeclaredParameter declared, double? unitPower, Func<Extent, Axis> range) =>
         Parameter.Between(declared.Name, declared.Low, declared.High, unitPower, range);
 
-    private static Axis ChooseAxis(DeclaredParameter declared, double? unitPower, double reach, Extent extent)
+    private static Axis ChooseBounded(double low, double high, double margin)
+    {
+        double width = high - low;
+        return Axis.Logit(low + margin * width, high - margin * width, width, origin: low).Usually(low + 0.1 * width, high - 0.1 * width);
+    }
+
+    private static Axis ChooseOpen(DeclaredParameter declared, double? unitPower, double reach, Extent extent)
     {
         (_, double low, double high) = declared;
-        if (double.IsFinite(low) && double.IsFinite(high))
-        {
-            double width = high - low;
-            return Axis.Logit(low + Margin * width, high - Margin * width, width, origin: low).Usually(low + 0.1 * width, high - 0.1 * width);
-        }
-
         double usual = Math.Pow(extent.Mean, unitPower ?? 0);
         (double least, double most) = unitPower is null or 0 ? (0.5, 5) : (0.3 * usual, 2 * usual);
 
