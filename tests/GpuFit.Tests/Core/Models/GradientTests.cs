@@ -42,6 +42,23 @@ public class GradientTests
         Assert.All(expected.Zip(sums), pair => AssertClose(pair.First, pair.Second, 1e-12));
     }
 
+    // With H = rate sinh x, the cell from 1 to 2 has log P = -H(1) + log(1 - e^-D), where D = H(2) - H(1).
+    [Fact]
+    public void A_family_of_ones_own_may_call_a_function_that_no_tape_can_differentiate()
+    {
+        const double Rate = 0.3, Location = 0.25;
+        Family family = Generators.Shifted(new Baseline(typeof(SinhHazard<>), [Parameter.Rate("rate")], (mean, _) => [1 / mean]));
+        double[] sums = new double[3];
+        family.Compiled.Sum(Table.OfCells([1], [1 + Location], [2 + Location]), [Rate, Location], sums);
+        double gap = Math.Sinh(2) - Math.Sinh(1), odds = Math.Exp(Rate * gap) - 1;
+        AssertClose(gap / odds - Math.Sinh(1), sums[1], 1e-12);
+        AssertClose(Rate * (Math.Cosh(1) - (Math.Cosh(2) - Math.Cosh(1)) / odds), sums[2], 1e-12);
+
+        family.Compiled.Sum(Table.OfPoints([1], [2 + Location]), [Rate, Location], sums);
+        AssertClose(1 / Rate - Math.Sinh(2), sums[1], 1e-12);
+        AssertClose(Rate * Math.Cosh(2) - Math.Tanh(2), sums[2], 1e-12);
+    }
+
     private static double NextSpeed(Random random) => Math.Pow(20, random.NextDouble());
 
     // One cell in five has an open end.
