@@ -51,7 +51,7 @@ internal sealed class Tape
 
     public Symbol[] Parameters(int first, int count) => Algebra.Each(count, i => Parameter(first + i));
 
-    /// <summary>Copies of values to differentiate in. They are independent, even if the values are equal or follow from each other.</summary>
+    /// <summary>Copies of values to differentiate in. They are independent, even if the values are equal or related.</summary>
     public Symbol[] Variables(Symbol[] values) =>
         Algebra.Each(values.Length, i => Place(new(Operation.Copy, values[i].Index, Payload: -Nodes.Count)));
 
