@@ -30,6 +30,25 @@ public class ReferenceTests
     public void The_default_search_reaches_the_optimum_of_a_hard_sample(string name) =>
         AssertReached(ReferenceFits.Synthetic, Algorithm.Auto, name);
 
+    [Theory]
+    [InlineData("wg", "weibull-gamma")]
+    [InlineData("www", "weibull-triple")]
+    [InlineData("burr12", "burr")]
+    [InlineData("stacy", "gen-gamma")]
+    public void A_model_reaches_the_optima_that_SciPy_found_for_its_formula(string typed, string id)
+    {
+        List<ReferenceFits.Row> rows =
+        [
+            .. from line in File.ReadLines(Repository.Shared("reference/typed-fits.csv"))
+               let cells = line.Split(',')
+               where cells[2] == typed
+               select new ReferenceFits.Row(
+                   cells[0], Enum.Parse<Method>(cells[1], ignoreCase: true), Model.Get(id), Examples.Number(cells[3])),
+        ];
+        Assert.NotEmpty(rows);
+        Assert.All(rows.Select(row => row.Sample).Distinct(), name => AssertReached(rows, Algorithm.Auto, name));
+    }
+
     [Fact]
     public void Whole_metres_per_second_are_fitted_by_interval_where_the_density_would_rank_an_artefact_first()
     {

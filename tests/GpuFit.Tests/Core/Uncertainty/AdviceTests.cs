@@ -46,12 +46,13 @@ public sealed class AdviceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("wild-tail", true, "gev", "146%")]
-    [InlineData("weight-floor", false, "weibull-mix", "32%")]
-    public void A_real_best_fit_with_a_wild_power_density_is_passed_over(string name, bool hasAllModels, string best, string error)
+    [InlineData("wild-tail", "gev", "146%")]
+    [InlineData("weight-floor", "weibull-mix", "32%")]
+    public void A_real_best_fit_with_a_wild_power_density_is_passed_over(string name, string best, string error)
     {
         string path = Repository.Shared($"cases/answers/{name}.csv.gz");
-        SeriesResult series = WindFit.Run([path], new() { Models = hasAllModels ? Model.All : Model.Default }).Series[0];
+        IReadOnlyList<Model> models = best == "gev" ? [.. Model.Default, Model.Get("gev"), Model.Get("lognormal3")] : Model.Default;
+        SeriesResult series = WindFit.Run([path], new() { Models = models }).Series[0];
 
         Assert.Equal($"{best} is first by aic, but its power density is {error} from the readings'.", series.WhyNotBest);
         Assert.InRange(series.RecommendedFit!.Statistics["power_density_error"]!.Value, 0, 10);
