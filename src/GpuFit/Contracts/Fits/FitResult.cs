@@ -36,7 +36,9 @@ public sealed record FitResult
     /// <summary>The reason for the status, and anything else that a reader of the figures should know.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
-    /// <summary>The parameters of which the record says next to nothing, whatever the status. Null in results up to release 0.2.0.</summary>
+    /// <summary>
+    /// The parameters of which the record says next to nothing, whatever the status. Null in results up to release 0.2.0.
+    /// </summary>
     public IReadOnlyList<string>? Unidentified { get; init; }
 
     /// <summary>The estimates, by name.</summary>

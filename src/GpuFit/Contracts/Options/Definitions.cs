@@ -5,7 +5,9 @@ internal static class Definitions
 {
     private const long LongestFile = 1 << 20;
 
-    /// <summary>The models that the values of an option define. Each is a definition or a file of them, and may use the earlier ones.</summary>
+    /// <summary>
+    /// The models that the values of an option define. Each is a definition or a file of them, and may use the earlier ones.
+    /// </summary>
     public static List<Model> Read(string[] values)
     {
         List<Model> models = [];
@@ -29,7 +31,9 @@ internal static class Definitions
         return typed.ConvertAll(model => model.Definition!);
     }
 
-    /// <summary>Whether two different definitions that these models need have one name, so that results could not tell them apart.</summary>
+    /// <summary>
+    /// Whether two different definitions that these models need have one name, so that results could not tell them apart.
+    /// </summary>
     public static bool HaveClash(IEnumerable<Model> models)
     {
         List<Model> typed = [];

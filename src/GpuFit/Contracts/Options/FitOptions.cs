@@ -6,7 +6,9 @@ public sealed record FitOptions
     /// <summary>The models to fit and rank.</summary>
     public IReadOnlyList<Model> Models { get; init; } = Model.Default;
 
-    /// <summary>Typed models whose definitions the results store, fitted or not. Those among <see cref="Models"/> are stored anyway.</summary>
+    /// <summary>
+    /// Typed models whose definitions the results store, fitted or not. Those among <see cref="Models"/> are stored anyway.
+    /// </summary>
     public IReadOnlyList<Model> Definitions { get; init; } = [];
 
     /// <summary>What to maximise.</summary>

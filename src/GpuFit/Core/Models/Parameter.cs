@@ -97,7 +97,9 @@ public sealed class Parameter
             Domain.AtLeastOne => (value >= 1, "1 or more"),
             Domain.Share => (value is > 0 and < 1, "between 0 and 1"),
             Domain.GammaShape => (value is > 0 and <= 1e8, "above 0 and at most 1e8"),
-            Domain.Between => (value > Limits.Low && value < Limits.High, $"between {Words.Exact(Limits.Low)} and {Words.Exact(Limits.High)}"),
+            Domain.Between => (
+                value > Limits.Low && value < Limits.High,
+                $"between {Words.Exact(Limits.Low)} and {Words.Exact(Limits.High)}"),
             _ => (true, "a finite number"),
         };
         if (!allowed || !double.IsFinite(value))

@@ -136,7 +136,7 @@ public class ConformanceTests
         Assert.True(fit.IsUsable, string.Join(' ', fit.Notes));
         foreach ((string name, double value) in truth.Parameters)
         {
-            if (fit.StandardErrors[name] is { } error)
+            if (fit.StandardErrors[name] is { } error && !fit.Unidentified!.Contains(name))
                 Assert.InRange(fit.Parameters[name]!.Value, value - 4.5 * error, value + 4.5 * error);
         }
 
@@ -147,7 +147,9 @@ public class ConformanceTests
             Assert.InRange(fit.Objective!.Value, atTruth[0], double.MaxValue);
 
         // Wilks: twice the gain over the truth is chi-squared, which also holds parameters that have no standard error to account.
-        double gain = speeds.Sum(fit.ToDistribution().DensityLn) - speeds.Sum(truth.DensityLn);
+        // The least reading's cell is open below, so the interval method says nothing of the density at it.
+        double[] judged = method == Method.Interval ? [.. speeds.Order().Skip(1)] : speeds;
+        double gain = judged.Sum(fit.ToDistribution().DensityLn) - judged.Sum(truth.DensityLn);
         Assert.InRange(2 * gain, method == Method.Mle ? -1e-6 : -8, ChiSquared.InvCDF(fit.FreeParameters + 2, 0.9999));
     }
 

@@ -155,6 +155,8 @@ internal sealed class DefinitionParser(string text, IReadOnlyList<Model> defined
             return new Number(number);
         string? name = scanner.TakeName();
         int slot = Array.FindIndex(cdf.Parameters, parameter => parameter.Name == name);
-        return slot >= 0 ? new Slot(slot) : throw scanner.Fault(start, "An end of the support must be a parameter, or a number of 0 or more.");
+        if (slot < 0)
+            throw scanner.Fault(start, "An end of the support must be a parameter, or a number of 0 or more.");
+        return new Slot(slot);
     }
 }

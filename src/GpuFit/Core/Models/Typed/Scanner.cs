@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace GpuFit.Core.Models;
 
-/// <summary>Reads the words, numbers and signs of a definition one after another, and words the errors that point at a place in it.</summary>
+/// <summary>
+/// Reads the words, numbers and signs of a definition one after another, and words the errors that point at a place in it.
+/// </summary>
 internal sealed class Scanner(string text)
 {
     private const int MostDepth = 40, ShownLetters = 20;

@@ -3,7 +3,9 @@ using static GpuFit.Core.Models.Expression;
 
 namespace GpuFit.Core.Models;
 
-/// <summary>Makes a model of a typed cdf. It tries the formula at some parameters, and learns from it what a search needs to know.</summary>
+/// <summary>
+/// Makes a model of a typed cdf. It tries the formula at some parameters, and learns from it what a search needs to know.
+/// </summary>
 internal static class TypedModel
 {
     private const int Probes = 6, ProbesForUnits = 3, StartsForParameter = 4;

@@ -30,7 +30,9 @@ internal sealed class UnitPowers
         }
     }
 
-    /// <summary>Null where the power depends on other parameters, as that of a in a x^b does, or where the formula has a unit of its own.</summary>
+    /// <summary>
+    /// Null where the power depends on other parameters, as that of a in a x^b does, or where the formula has a unit of its own.
+    /// </summary>
     public double?[] Powers { get; }
 
     /// <summary>Of the parameters without a power, the one that moves the whole distribution the most.</summary>
