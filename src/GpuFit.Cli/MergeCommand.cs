@@ -12,6 +12,7 @@ internal sealed class MergeCommand : Command
     {
         shards = this.AddArguments("shard", $"The {Flag.Out} folder of each shard, or its results.json");
         this.AddFlag(Flag.Out);
+        this.AddFlag(Flag.Write, "Which of json, csv, nc, report and tab go into --out (all that the shards can give)");
         print = new(this, hasLatex: true);
         SetAction(call => Run(call, cancellation));
     }
@@ -20,13 +21,15 @@ internal sealed class MergeCommand : Command
     {
         string[] paths = call.Words(shards);
         string? output = call.Word(Flag.Out);
+        Outputs? asked = call.Given(Flag.Write) is { } words ? Flag.Write.Apply(words, new BatchOptions()).Write : null;
+        Flag.CheckAll(new BatchOptions { Folder = output, Write = asked ?? Outputs.All });
         PrintChoice chosen = print.Read(call);
         if (output is { Length: > 0 }
             && Array.Exists(paths, path => path != "" && Path.GetRelativePath(output, path) is "." or "results.json"))
             throw new ArgumentException($"{output} is one of the shards. Choose another folder for {Flag.Out}.");
         FitResults results = WindFit.Merge(paths, cancellation);
         if (output is not null)
-            results.Save(output);
+            results.Save(output, asked ?? Outputs.All);
         return chosen.Show(results, output);
     }
 }

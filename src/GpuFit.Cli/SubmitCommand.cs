@@ -53,6 +53,7 @@ internal sealed class SubmitCommand : Command
             Executable = Executable(),
             Paths = paths,
             FitOptions = job.Repeat(call),
+            Write = job.ReadBatch(call).Write,
             Folder = call.Word(Flag.Out)!,
             Shards = call.Integer(Flag.Shards, least: 1)!.Value,
             Gpus = call.Integer(Flag.Gpus, least: 0) ?? 0,

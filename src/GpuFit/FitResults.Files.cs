@@ -20,10 +20,15 @@ public sealed partial record FitResults
 
     /// <summary>Writes results.json, fits.csv, the report, and any fits.nc and .tab files to a folder, in place of earlier ones.</summary>
     /// <exception cref="IOException">The folder cannot be written, is in use, or holds another's file under a name of ours.</exception>
-    public void Save(string folder)
+    public void Save(string folder) => Save(folder, Outputs.All);
+
+    /// <summary>Writes some of those files to a folder, and deletes the others that an earlier run left there.</summary>
+    /// <exception cref="IOException">The folder cannot be written, is in use, or holds another's file under a name of ours.</exception>
+    public void Save(string folder, Outputs outputs)
     {
-        using OutputFolder output = OutputFolder.Open(folder);
-        output.Publish(this, Environment.ProcessorCount);
+        Flag.CheckAll(new BatchOptions { Folder = folder, Write = outputs });
+        using OutputFolder output = OutputFolder.Open(folder, outputs);
+        output.Publish(this, outputs, Environment.ProcessorCount);
     }
 
     /// <summary>Writes report.html, any pages that it links to, and a grid's fits.nc, in place of earlier ones in a folder.</summary>

@@ -30,7 +30,7 @@ public static class WindFit
         CancellationToken cancellation = default) =>
         Job(options, progress, cancellation).Fit(paths, batch.Checked());
 
-    /// <summary>Joins all the shards of a job into the results of one run. <see cref="FitResults.Save"/> stores them.</summary>
+    /// <summary>Joins all the shards of a job into the results of one run. <see cref="FitResults.Save(string)"/> stores them.</summary>
     /// <param name="shards">The folder of each shard, or its results.json.</param>
     /// <param name="cancellation">Stops the merge.</param>
     /// <exception cref="InvalidDataException">Shards are missing, unfinished, repeated or of another job. The message names

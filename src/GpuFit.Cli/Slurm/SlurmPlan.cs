@@ -25,6 +25,8 @@ internal sealed class SlurmPlan
 
     public required string Folder { get; init; }
 
+    public Outputs Write { get; init; } = Outputs.All;
+
     public required int Shards { get; init; }
 
     public required int Gpus { get; init; }
@@ -67,7 +69,11 @@ internal sealed class SlurmPlan
     public string MergeScript => Script(
         ["--job-name=gpufit-merge"],
         "merge",
-        [$"{Flag.Out} {Shell.Quote(Path.GetFullPath(Folder))}", $"{Shell.Quote(ShardFolderStem)}{{0..{Shards - 1}}}"]);
+        [
+            Write == Outputs.All ? "" : $"{Flag.Write} {Keyword.List(Write)}",
+            $"{Flag.Out} {Shell.Quote(Path.GetFullPath(Folder))}",
+            $"{Shell.Quote(ShardFolderStem)}{{0..{Shards - 1}}}",
+        ]);
 
     /// <summary>To wait for the work is to wait for the merge, which must first be queued.</summary>
     public string[] FitCall => Call("shard-%a.log", ArrayOptions.Where(option => !option.Is("wait")), FitScriptPath);

@@ -45,7 +45,7 @@ internal sealed class SlurmSubmission(SlurmPlan plan)
     // The folder is let go before the merge is queued, which may start at once and needs it.
     private SlurmJob QueueArray(FitOptions options, bool resumes)
     {
-        using OutputFolder folder = OutputFolder.Open(plan.Folder);
+        using OutputFolder folder = OutputFolder.Open(plan.Folder, plan.Write);
         if (resumes)
             CheckShards(options);
         Directory.CreateDirectory(plan.Workspace);

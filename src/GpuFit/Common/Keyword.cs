@@ -8,6 +8,10 @@ internal static class Keyword
 {
     public static string Of(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
+    /// <summary>The members of a set of flags, with commas between.</summary>
+    public static string List(Enum flags) =>
+        string.Join(',', Array.ConvertAll(flags.ToString().Split(", "), JsonNamingPolicy.KebabCaseLower.ConvertName));
+
     public static string[] All(Type type) => Array.ConvertAll(Enum.GetNames(type), JsonNamingPolicy.KebabCaseLower.ConvertName);
 
     /// <summary>The member of an enum type with this spelling, or null.</summary>

@@ -44,15 +44,16 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         }
 
         OutputFolder.RefuseAsInput(batch.Folder, whole);
-        string[] foreseen = [.. options.HasSectors ? TabNames(share) : [], .. grids.Select((_, i) => AtlasFile.Name(i))];
-        using OutputFolder folder = OutputFolder.Open(batch.Folder, foreseen);
+        IEnumerable<string> climates = options.HasSectors && batch.Write.HasFlag(Outputs.Tab) ? TabNames(share) : [];
+        IEnumerable<string> atlases = batch.Write.HasFlag(Outputs.Nc) ? grids.Select((_, i) => AtlasFile.Name(i)) : [];
+        using OutputFolder folder = OutputFolder.Open(batch.Folder, batch.Write, climates.Concat(atlases));
         using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Keep);
         collector.Checkpoint = checkpoint;
         Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), Input);
         Fit(rest, pool, collector);
 
         FitResults results = Collect(rest) with { Resumed = checkpoint.Kept.Count };
-        folder.Publish(results, options.Threads);
+        folder.Publish(results, batch.Write, options.Threads);
         return results;
     }
 

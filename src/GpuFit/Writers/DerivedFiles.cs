@@ -11,31 +11,39 @@ namespace GpuFit.Writers;
 /// </summary>
 internal static class DerivedFiles
 {
-    public static List<(string Name, Action<Stream> Write)> Of(FitResults results, int threads)
+    public const string CsvName = "fits.csv";
+
+    public static List<(string Name, Action<Stream> Write)> Of(FitResults results, Outputs outputs, int threads = 1)
     {
-        List<(string, Action<Stream>)> files = [("fits.csv", stream => FitsCsv.Write(results, stream, threads)), .. OfReport(results)];
-        var names = new FileNames();
-        foreach (StoredStation station in results.Settings.Sectors is null ? [] : SeriesList.Of(results).Stations)
+        SeriesList series = SeriesList.Of(results);
+        List<GridAtlas> atlases = (outputs & (Outputs.Nc | Outputs.Report)) == 0 ? [] : GridAtlas.Of(results.Grids, series.Stations);
+        List<(string, Action<Stream>)> files = [];
+        if (outputs.HasFlag(Outputs.Report))
+            files.AddRange(ReportPages.Of(results, series.Stations, atlases));
+        if (outputs.HasFlag(Outputs.Tab) && results.Settings.Sectors is not null)
+            files.AddRange(ListClimates(series.Stations, results.Settings));
+        for (int i = 0; outputs.HasFlag(Outputs.Nc) && i < atlases.Count; i++)
         {
-            if (station.Groups.Exists(group => GroupNames.IsOf(group.Group, Grouping.Sector, results.Settings.Groupings)))
-                files.Add((names.For(station.Whole.Name) + ".tab", stream => TabFile.Write(station.Read(), results.Settings, stream)));
+            GridAtlas atlas = atlases[i];
+            files.Add((AtlasFile.Name(i), stream => AtlasFile.Write(atlas, series.Figures, results, stream)));
         }
+        if (outputs.HasFlag(Outputs.Csv))
+            files.Add((CsvName, stream => FitsCsv.Write(results, stream, threads)));
         return files;
     }
 
     public static bool IsAtlas(string name) => name.EndsWith(".nc", StringComparison.Ordinal);
 
     /// <summary>The report's pages, and fits.nc.</summary>
-    public static List<(string Name, Action<Stream> Write)> OfReport(FitResults results)
+    public static List<(string Name, Action<Stream> Write)> OfReport(FitResults results) => Of(results, Outputs.Report | Outputs.Nc);
+
+    private static IEnumerable<(string, Action<Stream>)> ListClimates(List<StoredStation> stations, RunSettings settings)
     {
-        SeriesList series = SeriesList.Of(results);
-        List<GridAtlas> atlases = GridAtlas.Of(results.Grids, series.Stations);
-        List<(string, Action<Stream>)> files = ReportPages.Of(results, series.Stations, atlases);
-        for (int i = 0; i < atlases.Count; i++)
+        var names = new FileNames();
+        foreach (StoredStation station in stations)
         {
-            GridAtlas atlas = atlases[i];
-            files.Add((AtlasFile.Name(i), stream => AtlasFile.Write(atlas, series.Figures, results, stream)));
+            if (station.Groups.Exists(group => GroupNames.IsOf(group.Group, Grouping.Sector, settings.Groupings)))
+                yield return (names.For(station.Whole.Name) + ".tab", stream => TabFile.Write(station.Read(), settings, stream));
         }
-        return files;
     }
 }

@@ -6,6 +6,9 @@ public sealed record BatchOptions
     /// <summary>The folder for results.json and the files made from it. Each series is stored there as soon as it is done.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>The files that go into <see cref="Folder"/>.</summary>
+    public Outputs Write { get; init; } = Outputs.All;
+
     /// <summary>Keep the series that an earlier run finished in <see cref="Folder"/>, unless their files have changed.</summary>
     public bool Resume { get; init; }
 

@@ -92,6 +92,9 @@ public sealed record FitOptions
 
     internal double? GivenShear { get; init; }
 
+    /// <summary>What the job's outputs show. The job sets it, once it knows its size.</summary>
+    internal Demand Demand { get; init; } = Demand.Everything;
+
     internal bool IsWind => !Input.NotWind;
 
     /// <summary>The curves among which each series takes the one for its own air. Null where all take <see cref="PowerCurve"/>.</summary>

@@ -20,6 +20,19 @@ internal sealed partial class Flag
         SetBatch = (text, batch) => batch with { Folder = text.Word },
     };
 
+    public static Flag Write { get; } = new("--write", "LIST", Sections.Output, OfFits)
+    {
+        Help = "Which of json, csv, nc, report and tab go into --out (all that apply)",
+        IsRepeatable = true,
+        SetBatch = (text, batch) => batch with { Write = text.AsOutputs() },
+        CheckBatch = batch => batch switch
+        {
+            { Write: <= 0 or > Outputs.All } => $"{Write} takes one or more of json, csv, nc, report and tab.",
+            { Write: not Outputs.All, Folder: null } => $"{Write} needs {Out}, with the folder for the files.",
+            _ => null,
+        },
+    };
+
     public static Flag Format { get; } = new("--format", "table|json|csv", Sections.Output, JobCommands.None)
     {
         Help = "What goes to standard output (table)",

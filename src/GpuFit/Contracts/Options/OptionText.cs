@@ -72,6 +72,14 @@ internal sealed class OptionText(Flag flag, string[] words)
         return [.. items.Select(item => (T)ParseChoice(item, flag, typeof(T))).Distinct()];
     }
 
+    public Outputs AsOutputs()
+    {
+        Outputs chosen = 0;
+        foreach (Outputs one in AsChoices<Outputs>())
+            chosen |= one;
+        return chosen;
+    }
+
     public Region AsRegion()
     {
         if (Word.Split(',') is not { Length: 4 } edges)

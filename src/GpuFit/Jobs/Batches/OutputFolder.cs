@@ -1,5 +1,6 @@
 using GpuFit.Readers;
 using GpuFit.Writers;
+using GpuFit.Writers.Report;
 
 namespace GpuFit.Jobs.Batches;
 
@@ -9,9 +10,6 @@ internal sealed class OutputFolder : IDisposable
     public const string ResultsName = "results.json";
 
     private const string UnfinishedName = "unfinished";
-
-    // Every run writes these, so they can be checked before any work is done.
-    private static readonly string[] UsualNames = [ResultsName, "fits.csv", "report.html"];
 
     private readonly FileStream hold;
 
@@ -35,12 +33,12 @@ internal sealed class OutputFolder : IDisposable
 
     public string JournalPath => State("journal");
 
-    /// <summary>Takes the folder, for the usual files and any more that are foreseen.</summary>
+    /// <summary>Takes the folder, for the usual files of some outputs and any more that are foreseen.</summary>
     /// <exception cref="IOException">The folder cannot be written, is in use, or holds another's file under a name of ours.</exception>
-    public static OutputFolder Open(string name, IEnumerable<string>? moreFiles = null)
+    public static OutputFolder Open(string name, Outputs outputs = Outputs.All, IEnumerable<string>? moreFiles = null)
     {
         CheckName(name);
-        RefuseForeign(name, [.. UsualNames, .. moreFiles ?? []], OwnFiles(name), "");
+        RefuseForeign(name, [.. ListUsualNames(outputs), .. moreFiles ?? []], OwnFiles(name), "");
         try
         {
             return new(name);
@@ -80,9 +78,9 @@ internal sealed class OutputFolder : IDisposable
     public void MarkUnfinished() => File.WriteAllBytes(State(UnfinishedName), []);
 
     /// <summary>Puts results in place of the earlier ones, and deletes the files that only those had.</summary>
-    public void Publish(FitResults results, int threads)
+    public void Publish(FitResults results, Outputs outputs, int threads)
     {
-        Replace(FilesOf(results, threads), isStale: _ => true, threads);
+        Replace(FilesOf(results, outputs, threads), isStale: _ => true, threads);
         File.Delete(State(UnfinishedName));
     }
 
@@ -135,8 +133,24 @@ internal sealed class OutputFolder : IDisposable
     public void Dispose() => hold.Dispose();
 
     // results.json comes last, so that it never stands beside older files.
-    private static List<(string Name, Action<Stream> Write)> FilesOf(FitResults results, int threads = 1) =>
-        [.. DerivedFiles.Of(results, threads), (ResultsName, stream => ResultsJson.Write(results, stream))];
+    private static List<(string Name, Action<Stream> Write)> FilesOf(FitResults results, Outputs outputs = Outputs.All, int threads = 1)
+    {
+        List<(string, Action<Stream>)> files = DerivedFiles.Of(results, outputs, threads);
+        if (outputs.HasFlag(Outputs.Json))
+            files.Add((ResultsName, stream => ResultsJson.Write(results, stream)));
+        return files;
+    }
+
+    // These do not depend on the data, so they can be checked before any work is done.
+    private static IEnumerable<string> ListUsualNames(Outputs outputs)
+    {
+        if (outputs.HasFlag(Outputs.Json))
+            yield return ResultsName;
+        if (outputs.HasFlag(Outputs.Csv))
+            yield return DerivedFiles.CsvName;
+        if (outputs.HasFlag(Outputs.Report))
+            yield return ReportPages.IndexName;
+    }
 
     // A results.json that reads as ours vouches for its own files, as after a copy that left the hidden folder behind.
     private static HashSet<string> OwnFiles(string folder)
