@@ -13,7 +13,7 @@ internal static class LargestGap
     private const double Margin = 1, MarginShare = 2e-6;
 
     /// <summary>Indices among the readings' values, given the model's cdf at the rows of the bins.</summary>
-    public static List<int> Candidates(FineBins bins, ReadOnlySpan<double> cdf)
+    public static List<int> Candidates(RankedBins bins, ReadOnlySpan<double> cdf)
     {
         ReadOnlySpan<double> values = bins.Readings.Values, below = bins.Readings.Below, speeds = bins.Speeds;
         double n = bins.Readings.Count, margin = Margin + MarginShare * n, largest = 0;

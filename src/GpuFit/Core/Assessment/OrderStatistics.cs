@@ -21,17 +21,18 @@ internal sealed class OrderStatistics : IDisposable
 
     private readonly Likelihood likelihood;
     private readonly Tails tails;
-    private readonly FineBins? bins;
+    private readonly RankedBins? bins;
 
     // The sum of the squares of the readings' ranks about those of their rows.
     private readonly double n, rankSquares;
 
     public OrderStatistics(Likelihood likelihood)
     {
-        (this.likelihood, n, bins) = (likelihood, likelihood.Count, likelihood.Sample.FineBins);
+        (this.likelihood, n, bins) = (likelihood, likelihood.Count, likelihood.Sample.RankedBins);
         if (bins is null)
         {
-            (double[] values, double[] counts) = (likelihood.Sample.Values, likelihood.Sample.Counts);
+            Sample full = likelihood.Sample.InFull();
+            (double[] values, double[] counts) = (full.Values, full.Counts);
             if (likelihood.CalmEdge is { } edge)
                 (values, counts) = ([edge / 2, .. values], [likelihood.Sample.Calms, .. counts]);
             tails = Rows(values);
@@ -131,7 +132,7 @@ internal sealed class OrderStatistics : IDisposable
     }
 
     // A largest gap is no smooth sum, so it is taken at the readings that may hold it.
-    private (double Ks, double PpMax) LargestGaps(FineBins fine, Family family, double[] parameters)
+    private (double Ks, double PpMax) LargestGaps(RankedBins fine, Family family, double[] parameters)
     {
         Ecdf readings = fine.Readings;
         List<int> candidates = LargestGap.Candidates(fine, tails.Column(Cdf));

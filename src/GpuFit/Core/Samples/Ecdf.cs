@@ -84,18 +84,13 @@ internal sealed class Ecdf
         (values, below) = ([], []);
     }
 
+    // Each step chooses by arithmetic, since a branch would be mispredicted half of the time.
     private static int FirstAbove(ReadOnlySpan<double> sorted, double bound)
     {
-        int low = 0, high = sorted.Length;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] <= bound)
-                low = middle + 1;
-            else
-                high = middle;
-        }
-        return low;
+        int low = 0, left = sorted.Length;
+        for (; left > 1; left -= left >> 1)
+            low += (left >> 1) & -(sorted[low + (left >> 1) - 1] <= bound ? 1 : 0);
+        return left == 0 ? 0 : low + (sorted[low] <= bound ? 1 : 0);
     }
 
     private static unsafe int MergeTies(ReadOnlySpan<double> sorted, double[] distinct, double[] ranks)

@@ -6,7 +6,7 @@ namespace GpuFit.Core.Samples;
 /// </summary>
 internal sealed class Sample
 {
-    private const int MostUnbinned = 5000;
+    private const int MostUnbinned = 5000, MostUnbinnedIfWide = 200;
 
     // NaN until first asked for. Threads share a sample, and a nullable double is not written in one piece.
     private double step = double.NaN;
@@ -34,7 +34,7 @@ internal sealed class Sample
         : this(bins.CoarseSpeeds.ToArray(), bins.CoarseCounts.ToArray(), calms)
     {
         (FineBins, ecdf) = (bins, bins.Readings);
-        (Count, Distinct, step) = (ecdf.Count, ecdf.Length, MedianGap.Of(ecdf));
+        (Count, Distinct) = (ecdf.Count, ecdf.Length);
     }
 
     public double[] Values { get; }
@@ -49,6 +49,9 @@ internal sealed class Sample
 
     /// <summary>Null unless the sample is binned.</summary>
     public FineBins? FineBins { get; }
+
+    /// <summary>Null unless the sample is binned, and too long for its statistics to visit every value.</summary>
+    public RankedBins? RankedBins => FineBins is null || Distinct <= MostUnbinned ? null : field ??= new(Ecdf, FineBins.Fineness);
 
     /// <summary>n: the readings that are fitted.</summary>
     public double Count { get; }
@@ -76,11 +79,11 @@ internal sealed class Sample
     public double NarrowestPart => LeastWidth(Sd, Step);
 
     /// <summary>Whether rounding is coarse enough, and ties many enough, to mislead the usual likelihood.</summary>
-    public bool IsCoarse => AreCoarse(Count, Distinct, Step, Sd);
+    public bool IsCoarse => HaveManyTies(Count, Distinct) && AreCoarse(Count, Distinct, Step, Sd);
 
     public static double LeastWidth(double sd, double step) => Math.Max(0.05 * sd, step / 2);
 
-    public static bool AreCoarse(double count, double distinct, double step, double sd) => count >= 10 * distinct && step > 0.2 * sd;
+    public static bool AreCoarse(double count, double distinct, double step, double sd) => HaveManyTies(count, distinct) && step > 0.2 * sd;
 
     /// <summary>Counts the readings, setting aside as calm those at or below a threshold.</summary>
     /// <param name="speeds">The readings, in any order.</param>
@@ -90,14 +93,7 @@ internal sealed class Sample
     public static Sample Of(ReadOnlySpan<double> speeds, ReadOnlySpan<double> counts = default, double calm = 0, bool mayBin = false)
     {
         if (Tally.Of(speeds, counts) is not var (values, tallies))
-        {
-            var readings = new Ecdf(speeds, calm);
-            if (mayBin && readings.Length > MostUnbinned)
-                return new(new FineBins(readings, fineness: 1), speeds.Length - readings.Count);
-            Sample whole = InFull(readings, speeds.Length - readings.Count);
-            readings.Recycle();
-            return whole;
-        }
+            return Sort(speeds, calm, mayBin ? MostUnbinned : int.MaxValue, isWide: false);
 
         int first = 0;
         double calms = 0;
@@ -106,8 +102,17 @@ internal sealed class Sample
         return first == 0 ? new(values, tallies) : new(values[first..], tallies[first..], calms);
     }
 
+    /// <summary>Counts a part of some readings that were binned, and so are known to have few ties.</summary>
+    /// <param name="speeds">The part's readings, in any order.</param>
+    /// <param name="calm">The threshold.</param>
+    /// <param name="isWide">Whether every model has one peak. Wide bins then serve, and are worth making for a short sample too.</param>
+    public static Sample CountUnrounded(ReadOnlySpan<double> speeds, double calm, bool isWide) =>
+        Sort(speeds, calm, isWide ? MostUnbinnedIfWide : MostUnbinned, isWide);
+
     /// <summary>A reading converted from another unit may miss the threshold that it equals by rounding.</summary>
-    public static bool IsCalm(double speed, double threshold) => speed <= threshold * (1 + 1e-12);
+    public static bool IsCalm(double speed, double threshold) => speed <= HighestCalm(threshold);
+
+    public static double HighestCalm(double threshold) => threshold * (1 + 1e-12);
 
     /// <summary>The same values, and so the same cells and step, with other counts.</summary>
     public Sample WithCounts(double[] counts, double calms) => new(Values, counts, calms) { step = Step, Edges = Edges };
@@ -142,6 +147,19 @@ internal sealed class Sample
             edges[i] = Math.Clamp(Ecdf.Edge(cell), Values[i], Values[i + 1]);
         }
         return edges;
+    }
+
+    private static bool HaveManyTies(double count, double distinct) => count >= 10 * distinct;
+
+    private static Sample Sort(ReadOnlySpan<double> speeds, double calm, int mostUnbinned, bool isWide)
+    {
+        var readings = new Ecdf(speeds, calm);
+        double calms = speeds.Length - readings.Count;
+        if (readings.Length > mostUnbinned)
+            return new(new FineBins(readings, fineness: 1, isWide), calms);
+        Sample whole = InFull(readings, calms);
+        readings.Recycle();
+        return whole;
     }
 
     private static Sample InFull(Ecdf readings, double calms) => new(readings.Values.ToArray(), readings.Counts(), calms);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace GpuFit.Core.Uncertainty;
 
 /// <summary>How long a series remembers.</summary>
@@ -8,7 +11,7 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
 {
     public const int FewestReadings = 20;
 
-    private const int FewestDays = 60, MostMeans = 1024;
+    private const int FewestDays = 60, MostMeans = 1024, LagsAtOnce = 4;
     private const long TwoYears = 700L * Timestamps.Day;
 
     // Blocks of ten autocorrelation times lose about 5% of the variance. Fewer than 16 would make intervals wide and erratic.
@@ -26,11 +29,13 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
         // The means of runs have the same long-run variance as the readings, and there are few of them.
         int unit = speeds.Length / FewestDays >= readingsADay ? readingsADay : 1;
         int run = (speeds.Length / MostMeans / unit + 1) * unit;
-        double[] means = new double[speeds.Length / run];
+        int runs = speeds.Length / run;
+        Span<double> padded = stackalloc double[runs + 2 * LagsAtOnce];
+        Span<double> means = padded[..runs];
         double variance = TakeMeans(speeds, run, means);
         bool keepsSeasons = !times.IsEmpty && times[^1] - times[0] >= TwoYears;
         Centre(means, keepsSeasons ? times : [], run);
-        return new(variance > 0 ? Math.Max(run * LongRunVariance(means) / variance, 1) : 1, readingsADay, keepsSeasons);
+        return new(variance > 0 ? Math.Max(run * LongRunVariance(padded, runs) / variance, 1) : 1, readingsADay, keepsSeasons);
     }
 
     /// <summary>The nearest length that cuts so many readings into enough blocks, and about no more than the most, of whole days.</summary>
@@ -52,29 +57,36 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
     }
 
     // Returns the variance of the readings.
-    private static double TakeMeans(ReadOnlySpan<double> speeds, int run, double[] means)
+    private static double TakeMeans(ReadOnlySpan<double> speeds, int run, Span<double> means)
     {
-        for (int i = 0; i < means.Length; i++)
-            means[i] = VectorScans.Sum(speeds.Slice(i * run, run)) / run;
+        if (run == 1)
+        {
+            speeds.CopyTo(means);
+        }
+        else
+        {
+            for (int i = 0; i < means.Length; i++)
+                means[i] = VectorScans.Sum(speeds.Slice(i * run, run)) / run;
+        }
         ReadOnlySpan<double> used = speeds[..(run * means.Length)];
         double mean = VectorScans.Sum(means) / means.Length;
         return VectorScans.Dot(used, used) / used.Length - mean * mean;
     }
 
     // About each season's own mean, if there are times.
-    private static void Centre(double[] means, ReadOnlySpan<long> times, int run)
+    private static void Centre(Span<double> means, ReadOnlySpan<long> times, int run)
     {
         Span<double> sums = stackalloc double[Seasons.Count], counts = stackalloc double[Seasons.Count];
         List<Spell> spells = times.IsEmpty ? [new(0, ..)] : Spells(times, run, means.Length);
         foreach ((int season, Range spell) in spells)
         {
-            sums[season] += VectorScans.Sum(means.AsSpan(spell));
-            counts[season] += means.AsSpan(spell).Length;
+            sums[season] += VectorScans.Sum(means[spell]);
+            counts[season] += means[spell].Length;
         }
         foreach ((int season, Range spell) in spells)
         {
             double level = sums[season] / counts[season];
-            foreach (ref double mean in means.AsSpan(spell))
+            foreach (ref double mean in means[spell])
                 mean -= level;
         }
     }
@@ -94,19 +106,45 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
     }
 
     // Geyer's initial monotone sequence: autocovariances are added in pairs while the pairs stay positive, and none may exceed the last.
-    private static double LongRunVariance(double[] centred)
+    private static double LongRunVariance(ReadOnlySpan<double> padded, int length)
     {
-        double Covariance(int lag) => VectorScans.Dot(centred.AsSpan(lag), centred) / centred.Length;
-        double sum = -Covariance(0);
-        double pair = double.PositiveInfinity;
-        for (int lag = 0; lag + 1 < centred.Length; lag += 2)
+        Span<double> products = stackalloc double[LagsAtOnce];
+        double sum = 0, pair = double.PositiveInfinity;
+        for (int lag = 0; lag + 1 < length; lag += 2)
         {
-            pair = Math.Min(pair, Covariance(lag) + Covariance(lag + 1));
+            int place = lag % LagsAtOnce;
+            if (place == 0)
+                SumProducts(padded, length, lag, products);
+            if (lag == 0)
+                sum = -products[0];
+            pair = Math.Min(pair, products[place] + products[place + 1]);
             if (!(pair > 0))
                 break;
             sum += 2 * pair;
         }
-        return sum;
+        return sum / length;
+    }
+
+    // At four lags, from one on. The zeros that follow the centred means stand for the terms that the longer lags lack.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static unsafe void SumProducts(ReadOnlySpan<double> padded, int length, int lag, Span<double> products)
+    {
+        Vector256<double> first = default, second = default, third = default, fourth = default;
+        fixed (double* means = padded[..(length + 2 * LagsAtOnce)])
+        {
+            for (double* at = means, later = means + lag; later < means + length; at += 4, later += 4)
+            {
+                Vector256<double> earlier = Vector256.Load(at);
+                first += earlier * Vector256.Load(later);
+                second += earlier * Vector256.Load(later + 1);
+                third += earlier * Vector256.Load(later + 2);
+                fourth += earlier * Vector256.Load(later + 3);
+            }
+        }
+        products[0] = Vector256.Sum(first);
+        products[1] = Vector256.Sum(second);
+        products[2] = Vector256.Sum(third);
+        products[3] = Vector256.Sum(fourth);
     }
 
     private sealed record Spell(int Season, Range Means);

@@ -33,10 +33,10 @@ internal static class CalmWarnings
 
     private static double? AbruptStart(Sample sample)
     {
-        if (CalmEdge.Of(sample, threshold: 0, mayHaveStrays: true) is not { } edge || edge < Math.Max(Wide * sample.Mean, sample.Step))
-            return null;
         double atStart = sample.Ecdf.Below[sample.Ecdf.IndexAbove(sample.Ecdf.Values[0] + 0.1 * sample.Sd)];
-        return atStart >= Many * sample.Count ? edge : null;
+        if (atStart < Many * sample.Count || CalmEdge.Of(sample, threshold: 0, mayHaveStrays: true) is not { } edge)
+            return null;
+        return edge >= Math.Max(Wide * sample.Mean, sample.Step) ? edge : null;
     }
 
     private static void AddOfChange(ReadOnlySpan<double> speeds, Sample whole, double edge, double threshold, List<Warning> warnings)

@@ -1,3 +1,4 @@
+using GpuFit.Core.Fitting;
 using GpuFit.Core.Samples;
 using GpuFit.Readers;
 using GpuFit.Wind.Energy;
@@ -76,7 +77,7 @@ internal sealed class PortionCounter
 
     private Portion CountGroup(string name, Grouping kind, Station readings, ReadOnlyMemory<double> weights)
     {
-        var asRead = new CountedReadings(readings, Count(readings, Recording.Method));
+        var asRead = new CountedReadings(readings, CountPart(readings));
         CountedReadings tidied = Tidy(asRead);
 
         // A year's weights are its own: the whole's would make it share its months with the other years.
@@ -97,6 +98,13 @@ internal sealed class PortionCounter
             Weights = weights,
             Weighted = CountByWeight(tidied, weights),
         };
+    }
+
+    private Sample CountPart(Station readings)
+    {
+        if (sample.FineBins is null)
+            return Count(readings, Recording.Method);
+        return Sample.CountUnrounded(readings.Speeds.Span, options.Calm, isWide: !options.Models.Any(Starts.AreSeveral));
     }
 
     // Only a sum of densities can be taken over fine bins. Spacings, cells and the bootstrap's blocks need every value.

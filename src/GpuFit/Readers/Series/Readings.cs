@@ -122,6 +122,15 @@ internal sealed class Readings
         Directions[row] = direction is >= -180 and <= 360 ? direction : float.NaN;
     }
 
+    /// <summary>The directions of some rows, for the caller to fill with degrees from 0 to 360, or NaN.</summary>
+    public Span<float> OpenDirections(int start, int count)
+    {
+        if (Directions.Length < Speeds.Length)
+            Directions = Resized(Directions, Speeds.Length);
+        HasDirections = true;
+        return Directions.AsSpan(start, count);
+    }
+
     /// <summary>Sets the last row's count. A piece that has counts sets them for every row.</summary>
     public void SetCount(double count)
     {

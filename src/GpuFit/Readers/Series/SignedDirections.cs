@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace GpuFit.Readers;
 
 /// <summary>Tells the western half of directions that run from -180 to 180 from negative codes for no reading.</summary>
@@ -9,6 +11,7 @@ internal static class SignedDirections
     /// <summary>Leaves each direction in [0, 360), or NaN.</summary>
     public static void Resolve(Span<float> directions)
     {
+        directions = directions[TurnNorthToZero(directions)..];
         List<float> negatives = [];
         int nines = 0, nearNines = 0;
         foreach (float direction in directions)
@@ -30,6 +33,23 @@ internal static class SignedDirections
             else if (direction == 360)
                 direction = 0;
         }
+    }
+
+    // Four at a time, until any is negative. Returns how many were done.
+    private static unsafe int TurnNorthToZero(Span<float> directions)
+    {
+        int at = 0;
+        fixed (float* first = directions)
+        {
+            for (; at + 4 <= directions.Length; at += 4)
+            {
+                Vector128<float> next = Vector128.Load(first + at);
+                if (Vector128.LessThanAny(next, Vector128<float>.Zero))
+                    break;
+                Vector128.AndNot(next, Vector128.Equals(next, Vector128.Create(360f))).Store(first + at);
+            }
+        }
+        return at;
     }
 
     private static bool IsNines(float direction) => direction is -99 or -99.9f or -99.99f;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 using GpuFit.Core.Samples;
 using GpuFit.Readers;
 using static System.FormattableString;
@@ -8,9 +9,6 @@ namespace GpuFit.Wind.Groups;
 /// <summary>Divides a station's readings into groups.</summary>
 internal static class Division
 {
-    // The key of a reading that is in no group. Every other key is a sector, hour, month, season or year.
-    private const int None = Timestamps.LastYear + 1;
-
     /// <summary>
     /// The groups that have readings, in their natural order, each as a station whose memory lasts until the last has been taken.
     /// What is amiss joins the warnings.
@@ -27,7 +25,9 @@ internal static class Division
             yield break;
         }
 
-        int[] keys = ArrayPool<int>.Shared.Rent(station.Speeds.Length), ends = new int[None + 1];
+        // A key is a sector, hour, month, season or year. The one after the last is for readings that are in no group.
+        int none = by == Grouping.Sector ? rule.Sectors.Count : by == Grouping.Year ? Timestamps.LastYear + 1 : 24;
+        int[] keys = ArrayPool<int>.Shared.Rent(station.Speeds.Length), ends = new int[none + 1];
         if (by == Grouping.Sector)
             FindSectors(station, rule, keys, warnings);
         else
@@ -37,7 +37,7 @@ internal static class Division
         long[] times = CountingSort.Deal(station.Times.Span, keys);
         ArrayPool<int>.Shared.Return(keys);
 
-        for (int key = 0, start = 0; key < None; start = ends[key++])
+        for (int key = 0, start = 0; key < none; start = ends[key++])
         {
             if (ends[key] == start)
                 continue;
@@ -77,7 +77,7 @@ internal static class Division
         ReadOnlySpan<double> speeds = station.Speeds.Span, counts = station.Counts.Span;
         rule.Sectors.Find(station.Directions.Span, keys);
         double winds = counts.IsEmpty ? speeds.Length : VectorScans.Sum(counts);
-        (double calms, double unknown) = SetAside(speeds, counts, rule.Calm, keys);
+        (double calms, double unknown) = SetAside(speeds, counts, rule, keys);
         winds -= calms;
         if (unknown > MostUnknown * winds)
             warnings.Add(WarningCode.MissingDirections,
@@ -86,16 +86,37 @@ internal static class Division
 
     // Takes the calms, and the readings with no direction, out of the sectors, and counts each.
     private static (double Calms, double Unknown) SetAside(
-        ReadOnlySpan<double> speeds, ReadOnlySpan<double> counts, double calm, Span<int> keys)
+        ReadOnlySpan<double> speeds, ReadOnlySpan<double> counts, GroupRule rule, Span<int> keys)
     {
-        double calms = 0, unknown = 0;
-        for (int i = 0; i < speeds.Length; i++)
+        double calms = 0, unknown = 0, highestCalm = Sample.HighestCalm(rule.Calm);
+        for (int i = FindUnfit(speeds, keys, 0, highestCalm); i < speeds.Length; i = FindUnfit(speeds, keys, i + 1, highestCalm))
         {
-            if (Sample.IsCalm(speeds[i], calm))
-                (keys[i], calms) = (None, calms + (counts.IsEmpty ? 1 : counts[i]));
-            else if (keys[i] < 0)
-                (keys[i], unknown) = (None, unknown + (counts.IsEmpty ? 1 : counts[i]));
+            double count = counts.IsEmpty ? 1 : counts[i];
+            if (speeds[i] <= highestCalm)
+                calms += count;
+            else
+                unknown += count;
+            keys[i] = rule.Sectors.Count;
         }
         return (calms, unknown);
+    }
+
+    // The next reading that is calm or has no sector, or else the length.
+    private static unsafe int FindUnfit(ReadOnlySpan<double> speeds, ReadOnlySpan<int> keys, int from, double highestCalm)
+    {
+        var edge = Vector128.Create(highestCalm);
+        fixed (double* speed = speeds)
+        fixed (int* key = keys[..speeds.Length])
+        {
+            for (; from + 4 <= speeds.Length; from += 4)
+            {
+                Vector128<double> lighter = Vector128.MinNative(Vector128.Load(speed + from), Vector128.Load(speed + from + 2));
+                if ((Vector128.LessThanOrEqual(lighter, edge).AsInt32() | Vector128.Load(key + from)).ExtractMostSignificantBits() != 0)
+                    break;
+            }
+        }
+        while (from < speeds.Length && speeds[from] > highestCalm && keys[from] >= 0)
+            from++;
+        return from;
     }
 }

@@ -57,17 +57,17 @@ internal sealed class WindRows(ReadJob job)
             AddAir(wind, speeds, into.Current.Air ??= new() { IsAtSeaLevel = AirVariables.IsAtSeaLevel(pressure.Field.Variable) });
         if (!into.Current.HasDirections)
             return;
+        if (wind.Direction is null && !east.IsEmpty)
+        {
+            double rotation = wind.Eastward!.Field.Wind.FollowsGrid ? wind.Main.Axes.Points.Rotation(point) : 0;
+            Components.Directions(east, north, rotation, into.OpenDirections(start, count));
+            return;
+        }
         var vane = Marked(wind.Direction, count);
-        double rotation = wind.Eastward is { Field.Wind.FollowsGrid: true } ? wind.Main.Axes.Points.Rotation(point) : 0;
         bool inRadians = wind.Direction?.Field.Variable.Text("units").StartsWith("rad", StringComparison.OrdinalIgnoreCase) == true;
         bool blowsTo = wind.Direction?.Field.Wind.BlowsTo == true;
         for (int row = 0; row < count; row++)
-        {
-            double degrees = !vane.IsEmpty ? FromVane(vane[row], inRadians, blowsTo)
-                : east.IsEmpty ? double.NaN
-                : Components.Direction(east[row], north[row]);
-            into.SetDirection(start + row, rotation == 0 || !vane.IsEmpty ? degrees : (degrees - rotation + 360) % 360);
-        }
+            into.SetDirection(start + row, vane.IsEmpty ? double.NaN : FromVane(vane[row], inRadians, blowsTo));
     }
 
     private static double FromVane(double angle, bool inRadians, bool blowsTo)
