@@ -5,12 +5,13 @@ namespace GpuFit.Core.Models;
 
 /// <summary>
 /// Hosking's (1994) four-parameter kappa, F = (1 - h t)^(1/h) with t = (1 - k z)^(1/k) and z = (x - location) / scale. At h = 0 it is the
-/// generalised extreme value of shape -k. While k and h lie within ±1, the density is finite at both ends of the support.
+/// generalised extreme value of shape -k. While k and h lie within ±1, the density is finite at both ends of the support. The search
+/// stops short of h = 1, where the density jumps at the start, and that start would sit on the least reading.
 /// </summary>
 internal sealed class KappaFamily() : Family(
 [
     new("k", Parameter.Domain.Any, _ => Axis.Linear(-1, 1, 0, 1).Usually(-0.2, 0.2)),
-    new("h", Parameter.Domain.Any, _ => Axis.Linear(-1, 1, 0, 1).Usually(-0.8, 0.4)),
+    new("h", Parameter.Domain.Any, _ => Axis.Linear(-1, 0.9, 0, 1).Usually(-0.8, 0.4)),
     Baselines.Gev.Parameters[1],
     Baselines.Gev.Parameters[2],
 ])
@@ -44,7 +45,7 @@ internal sealed class KappaFamily() : Family(
     internal override List<double[]> Guesses(Extent extent, double mean, double sd)
     {
         List<double[]> guesses = [];
-        foreach ((double k, double h) in (ReadOnlySpan<(double, double)>)[(-0.1, -0.6), (0, 0.2), (0.1, 0.5), (0.1, 0.9)])
+        foreach ((double k, double h) in (ReadOnlySpan<(double, double)>)[(-0.1, -0.6), (0, 0.2), (0.1, 0.5), (0.1, 0.8)])
         {
             double[] standard = [k, h, 1, 0];
             double median = Quantile(standard, Math.Log(2));
