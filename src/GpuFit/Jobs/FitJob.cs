@@ -29,11 +29,14 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         using DevicePool pool = OpenDevices(Workload.Of(share, options));
         var collector = new ResultCollector(options, Count(share), progress);
         List<GridCoordinates> grids = GridsOf(whole);
+        List<InputFile>? inputs = batch.Shard is null ? null : ShardInputs.Survey(whole, options.Threads, cancellation);
         FitResults Collect(Archive read) => collector.Collect(read, pool.Name) with
         {
             Grids = grids,
             Shard = batch.Shard,
             InputDigest = batch.Shard is null || whole.Parts.Count == 0 ? null : Sharding.DigestOf(whole),
+            InputFiles = inputs,
+            Release = batch.Shard is null ? null : Checkpoint.Release,
         };
 
         // A mistyped path must not cost the results that are in the folder.

@@ -22,6 +22,12 @@ public sealed partial record FitResults
     /// <summary>In a shard, a hash of the names of all the job's series, which the other shards must share.</summary>
     public string? InputDigest { get; init; }
 
+    /// <summary>In a shard, all the job's files, of which the other shards must have read copies. Null up to release 0.2.0.</summary>
+    public IReadOnlyList<InputFile>? InputFiles { get; init; }
+
+    /// <summary>In a shard, the release of GpuFit that made it. Null up to release 0.2.0.</summary>
+    public string? Release { get; init; }
+
     /// <summary>The series, by name.</summary>
     /// <remarks>Past a thousand, they wait in a temporary file, and each is read from it whenever it is asked for.</remarks>
     public required IReadOnlyList<SeriesResult> Series { get; init; }

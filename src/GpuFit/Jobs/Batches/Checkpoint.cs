@@ -44,6 +44,9 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
+    /// <summary>The release of GpuFit that is running.</summary>
+    public static string Release => typeof(Checkpoint).Assembly.GetName().Version!.ToString(3);
+
     /// <summary>The names of the series that need no fitting.</summary>
     public HashSet<string> Kept { get; } = [];
 
@@ -85,5 +88,5 @@ internal sealed class Checkpoint : IDisposable
     public void Dispose() => journal.Dispose();
 
     private static JournalHeading HeadingOf(FitOptions options, Shard? shard) =>
-        new(typeof(Checkpoint).Assembly.GetName().Version!.ToString(3), RunSettings.Of(options), shard);
+        new(Release, RunSettings.Of(options), shard);
 }

@@ -19,7 +19,7 @@ internal static class Merger
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                parts.Add(Load(path, store));
+                parts.Add(ShareInputs(Load(path, store), parts));
             }
             catch (Exception exception) when (exception is InvalidDataException or IOException or UnauthorizedAccessException)
             {
@@ -47,15 +47,29 @@ internal static class Merger
         return new(path, results.Shard, results);
     }
 
+    // Every shard lists every file, which for a thousand shards of a large archive would fill the memory.
+    private static Part ShareInputs(Part part, List<Part> earlier)
+    {
+        string key = ShardInputs.Key(part.Results.InputFiles);
+        FitResults alike = earlier.Find(other => other.InputsKey == key)?.Results ?? part.Results;
+        return part with { InputsKey = key, Results = part.Results with { InputFiles = alike.InputFiles } };
+    }
+
     private static IEnumerable<string> Mismatches(List<Part> parts)
     {
         // The odd ones out are those that differ from the most.
         Part usual = parts.GroupBy(part => (part.Shard.Count, part.Results.InputDigest, SettingsDifference.Key(part.Results.Settings)))
             .MaxBy(alike => alike.Count())!.First();
+
+        // Shards of early releases list no files, and must not keep the others from being compared.
+        Part? listing = parts.OrderBy(part => !ReferenceEquals(part, usual)).Where(part => part.Results.InputFiles is not null)
+            .GroupBy(part => part.InputsKey).MaxBy(alike => alike.Count())?.First();
         foreach (Part part in parts)
         {
             if (SettingsDifference.Of(part.Results.Settings, usual.Results.Settings) is [_, ..] differences)
                 yield return $"Shard {part.Shard} in {part.Path} has other settings than {usual.Path}: {string.Join("; ", differences)}.";
+            else if (ShardInputs.Compare(part.Results.InputFiles, listing?.Results.InputFiles) is { } files)
+                yield return $"Shard {part.Shard} in {part.Path} read other data than {listing!.Path}: {files}. Resume both on one input.";
             else if (part.Results.InputDigest != usual.Results.InputDigest)
                 yield return $"Shard {part.Shard} in {part.Path} was given other stations than {usual.Path}. Resume both on one input.";
             if (part.Shard.Count != usual.Shard.Count)
@@ -79,12 +93,28 @@ internal static class Merger
         Device = FitResults.NameDevices(shards.SelectMany(shard => shard.Device.Split(','))),
         Shard = null,
         InputDigest = null,
+        InputFiles = null,
+        Release = null,
         Series = new SeriesList(
             store, [.. shards.SelectMany(shard => SeriesList.Of(shard).Stored).OrderBy(series => series.Name, StringComparer.Ordinal)]),
         Errors = SourceError.InOrder(shards.SelectMany(shard => shard.Errors)),
-        Warnings = [.. shards.SelectMany(shard => shard.Warnings).Distinct()],
+        Warnings = [.. shards.SelectMany(shard => shard.Warnings).Distinct(), .. WarnOfReleases(shards)],
         EmptyPoints = shards.Sum(shard => shard.EmptyPoints),
     };
 
-    private sealed record Part(string Path, Shard Shard, FitResults Results);
+    private static IEnumerable<string> WarnOfReleases(List<FitResults> shards)
+    {
+        var releases = shards.ToLookup(shard => shard.Release ?? "0.2.0 or earlier", shard => shard.Shard!.ToString());
+        if (releases.Count == 1)
+            yield break;
+        string which = string.Join("; ", releases.Select(release => $"{Words.List(release)} by {release.Key}"));
+        string data = shards.Exists(shard => shard.InputFiles is null) ? ", and the oldest do not say what data they read" : "";
+        yield return $"The shards were made by different releases of GpuFit ({which}). Their figures may not be comparable{data}. " +
+            "Run the older ones again.";
+    }
+
+    private sealed record Part(string Path, Shard Shard, FitResults Results)
+    {
+        public string InputsKey { get; init; } = "";
+    }
 }

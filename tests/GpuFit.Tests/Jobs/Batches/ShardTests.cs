@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using GpuFit.Jobs.Batches;
 using GpuFit.Readers;
 using static System.FormattableString;
@@ -121,10 +122,83 @@ public sealed class ShardTests : IDisposable
         Assert.Contains($"Shard 1/8 is repeated, in {good[1]} and {scratch["copy.json"]}.", outcome.Errors);
         Assert.Contains($"{unfinished} is not finished", outcome.Errors);
         Assert.Contains($"Shard 0/2 in {count} is not one of 8", outcome.Errors);
-        Assert.Contains($"Shard 5/8 in {stations} was given other stations", outcome.Errors);
+        Assert.Contains(
+            $"Shard 5/8 in {stations} read other data than {good[0]}: it also had {scratch["data/late.csv"]}.", outcome.Errors);
         Assert.Contains("cut.json is not a whole results.json", outcome.Errors);
         Assert.Contains($"There is no {scratch["absent"]}", outcome.Errors);
         Assert.Contains("Shards 4/8, 6/8, 7/8 are missing.", outcome.Errors);
+    }
+
+    [Fact]
+    public void Merge_names_a_further_year_that_only_one_shard_read()
+    {
+        scratch.Write("data/2020.csv", LongTable("a", isInterleaved: false));
+        string first = Run(0, 2);
+        string later = scratch.Write("data/2021.csv", LongTable("a", isInterleaved: false).Replace("2020-", "2021-"));
+        string second = Run(1, 2);
+
+        Assert.Contains($"it also had {later}.", Refusal(first, second));
+        Assert.Contains($"it lacked {later}.", Refusal(second, first));
+    }
+
+    // The second table is too long to be hashed whole.
+    [Theory]
+    [InlineData(100)]
+    [InlineData(2000)]
+    public void Merge_names_a_file_whose_readings_changed_though_its_size_did_not(int hours)
+    {
+        string table = LongTable("a", isInterleaved: false, hours), path = scratch.Write("data/long.csv", table);
+        scratch.Write("data/same.csv", Stations.Csv(1));
+        string first = Run(0, 2);
+        scratch.Write("data/long.csv", string.Join('\n', table.Split('\n').Select(row => row.StartsWith("a5,", StringComparison.Ordinal)
+            ? row.Replace(",3.", ",4.", StringComparison.Ordinal)
+            : row)));
+
+        Assert.Contains($": it found other content in {path}. ", Refusal(first, Run(1, 2)));
+        Assert.Equal(13, WindFit.Merge([Run(0, 2), Run(1, 2)]).Series.Count);
+    }
+
+    [Fact]
+    public void Shards_of_copies_with_other_paths_and_times_merge()
+    {
+        Stations.Write(scratch, 4);
+        File.Copy(Grid, scratch["data/grid.nc"]);
+        string first = Run(0, 2);
+        Directory.Move(scratch["data"], scratch["copy"]);
+        foreach (string file in Directory.GetFiles(scratch["copy"]))
+            File.SetLastWriteTimeUtc(file, new(2001, 1, 1));
+        WindFit.RunBatch([scratch["copy"]], new() { Folder = scratch["second"], Shard = new(1, 2) }, Stations.Quick);
+
+        FitResults merged = WindFit.Merge([first, scratch["second"]]);
+
+        Assert.Equal(4 + 5, merged.Series.Count);
+        Assert.Empty(merged.Warnings);
+    }
+
+    [Fact]
+    public void Shards_of_earlier_releases_merge_with_each_other_and_a_mixture_is_warned_of()
+    {
+        Stations.Write(scratch, 6);
+        string[] shards = [Run(0, 3), Run(1, 3), Run(2, 3)], old = Array.ConvertAll(shards, AsOfRelease020);
+
+        Assert.Empty(WindFit.Merge(old).Warnings);
+        string warning = Assert.Single(WindFit.Merge([old[0], shards[1], shards[2]]).Warnings);
+        Assert.Contains("different releases of GpuFit (0/3 by 0.2.0 or earlier; ", warning);
+
+        scratch.Write("data/s000.csv", Stations.Csv(0, hours: 400));
+        Assert.Contains("other content in", Refusal(old[0], shards[1], Run(2, 3)));
+        scratch.Write("data/late.csv", Stations.Csv(9));
+        Assert.Contains("was given other stations", Refusal(old[0], old[1], Run(2, 3)));
+    }
+
+    private static string Refusal(params string[] shards) => Assert.Throws<InvalidDataException>(() => WindFit.Merge(shards)).Message;
+
+    private static string AsOfRelease020(string shard)
+    {
+        JsonObject results = JsonNode.Parse(File.ReadAllText(Path.Join(shard, "results.json")))!.AsObject();
+        Assert.True(results.Remove("release") && results.Remove("input_files"));
+        File.WriteAllText(shard + ".json", results.ToJsonString());
+        return shard + ".json";
     }
 
     private static string LongTable(string prefix, bool isInterleaved, int hours = 200)
