@@ -44,9 +44,6 @@ internal sealed record AirColumns(List<AirSensor> Thermometers, List<AirSensor> 
     /// <summary>Those for a speed at this height, the nearest first.</summary>
     public AirColumns Near(double? height) => new(Near(Thermometers, height), Near(Barometers, height));
 
-    public bool Uses(int column) =>
-        Thermometers.Exists(sensor => sensor.Column == column) || Barometers.Exists(sensor => sensor.Column == column);
-
     private static List<AirSensor> Near(List<AirSensor> sensors, double? height)
     {
         if (sensors.Count == 1)

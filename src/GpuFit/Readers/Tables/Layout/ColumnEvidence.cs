@@ -9,6 +9,7 @@ internal sealed class ColumnEvidence
     private readonly Evidence?[] weighed;
     private readonly List<Label> lines;
     private readonly bool isAmongOtherMovers;
+    private readonly Lazy<Unit?> unitInPreamble;
 
     public ColumnEvidence(TableHead head, TableFormat format, Source source, Element? element)
     {
@@ -16,6 +17,7 @@ internal sealed class ColumnEvidence
         weighed = new Evidence?[head.Labels.Length];
         lines = head.Preamble.ConvertAll(row => Label.Of(row.Text));
         isAmongOtherMovers = Evidence.TellOfOtherMovers([.. lines, .. head.Labels]);
+        unitInPreamble = new(FindUnitInPreamble);
         if (element is not null)
             weighed[element.ValueColumn] = element.Evidence;
     }
@@ -41,7 +43,9 @@ internal sealed class ColumnEvidence
     public Evidence this[int column] => weighed[column] ??= Weigh(column);
 
     /// <summary>The only unit in the preamble's lines about wind, speed or units.</summary>
-    public Unit? UnitInPreamble()
+    public Unit? UnitInPreamble() => unitInPreamble.Value;
+
+    private Unit? FindUnitInPreamble()
     {
         static bool States(Label text) => text.Unit is not null && text.MentionsWindOrUnit;
 

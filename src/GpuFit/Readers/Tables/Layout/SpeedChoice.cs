@@ -10,7 +10,6 @@ namespace GpuFit.Readers;
 internal sealed class SpeedChoice(
     TableHead head, TableFormat format, ColumnEvidence evidence, ReadOptions options, List<int> free, List<Warning> warnings)
 {
-
     private static readonly string[] CalendarParts = ["year", "month", "day", "hour", "minute", "time", "t", "date", "hours", "seconds"];
 
     private readonly Label[] labels = head.Labels;
@@ -23,18 +22,19 @@ internal sealed class SpeedChoice(
             : format.Speed is null ? Detected()
             : OfFormat();
         var names = speeds.ConvertAll(speed => evidence[speed.Column].Name);
-        return speeds.ConvertAll(speed => Described(speed, speeds, names));
+        var units = UnitColumn.Of(head, free);
+        return speeds.ConvertAll(speed => Described(speed, speeds, names, units));
     }
 
     private static List<int> Prefer(List<int> columns, Predicate<int> isBetter) =>
         columns.Count > 1 && columns.FindAll(isBetter) is { Count: > 0 } better ? better : columns;
 
-    private SpeedColumn Described(SpeedColumn speed, List<SpeedColumn> all, List<Label> names)
+    private SpeedColumn Described(SpeedColumn speed, List<SpeedColumn> all, List<Label> names, UnitColumn? unitColumn)
     {
         var said = evidence[speed.Column];
         if (speed.Northward >= 0 && (said.Unit, evidence[speed.Northward].Unit) is ({ } east, { } north) && east != north)
             throw new InputException($"The components {head.ColumnList([speed.Column, speed.Northward])} differ in unit. Convert one.");
-        var units = StatedUnit(speed.Column) is null ? UnitColumn.Of(head, free) : null;
+        var units = StatedUnit(speed.Column) is null ? unitColumn : null;
         bool hasNamesake = !options.AllColumns && all.Exists(other => other != speed && other.ShortName == speed.ShortName);
         double? height = options.AllColumns ? said.Height : said.HeightAmong(names);
         return speed with
@@ -70,9 +70,10 @@ internal sealed class SpeedChoice(
     {
         var numeric = free.FindAll(column =>
             head.KindOf(column) == CellKind.Number || (head.KindOf(column) == CellKind.Missing && labels[column].Text is not ""));
-        var columns = numeric.FindAll(column => IsMeasured(column) && !labels[column].IsPlainlyDirection);
+        bool MayBeSpeed(int column) => IsMeasured(column) && !labels[column].IsPlainlyDirection;
+        var columns = numeric.FindAll(MayBeSpeed);
         // A station may well be called NO or DIR.
-        if (numeric.FindAll(column => labels[column].Text is not "" && !columns.Contains(column)) is { Count: > 0 } left)
+        if (numeric.FindAll(column => labels[column].Text is not "" && !MayBeSpeed(column)) is { Count: > 0 } left)
             warnings.Add(WarningCode.ColumnsLeftOut,
                 $"{Flag.AllColumns} left out {head.ColumnList(left)}, which by name are no speeds. {Flag.Column} reads them.");
         return columns.Count > 0 ? columns.ConvertAll(At) : throw NoWind();

@@ -3,6 +3,9 @@ namespace GpuFit.Readers;
 /// <summary>What each column of a table is for: all that is kept of its head.</summary>
 internal sealed class TableLayout
 {
+    // For each column, whether a wind is read from it, and whether one needs it for its unit, its air or a spare vane.
+    private readonly bool[] ofWind = [], besideWind = [];
+
     /// <summary>Also gives the head as the format names it, with a sample of the rows that are read.</summary>
     public TableLayout(TableHead head, Source source, ReadJob job, out TableHead sampled)
     {
@@ -62,6 +65,9 @@ internal sealed class TableLayout
                 free.Add(column);
         }
         Speeds = options.NotWind ? ValueChoice.Choose(head, options, free, element) : ChooseWinds(head, source, job, free, element);
+        ofWind = new bool[head.Labels.Length];
+        besideWind = new bool[head.Labels.Length];
+        Speeds.ForEach(MarkColumns);
         if (Time is null && CountColumn < 0 && Speeds is [var only])
             FrequencyTable.RefuseUncounted(head, only.Column, Measures);
         Kind = Format.Kind?.Invoke(head) ?? (Time is { IsDaily: true } && data.Count > 1 ? "daily" : null);
@@ -130,8 +136,7 @@ internal sealed class TableLayout
     /// <summary>Whether reading the table needs this column.</summary>
     public bool Uses(int column) =>
         Measures(column) || Filter?.Uses(column) == true || SiteColumns.Uses(column)
-        || Speeds.Exists(speed => speed.Air?.Uses(column) == true || speed.Spares.Exists(spare => column == spare.Direction))
-        || Speeds.Exists(speed => column == speed.UnitColumn?.Column) || column == Format.Suspicion?.Column;
+        || IsMarked(besideWind, column) || column == Format.Suspicion?.Column;
 
     /// <summary>With commas between them, and without any -1. Null for none.</summary>
     public string? NamesOf(int[]? columns)
@@ -145,7 +150,27 @@ internal sealed class TableLayout
     /// <summary>Whether it gives a reading its time, station, count, speed or direction.</summary>
     public bool Measures(int column) =>
         Time?.Uses(column) == true || Array.IndexOf(StationColumns, column) >= 0 || column == CountColumn
-        || Speeds.Exists(speed => column == speed.Column || column == speed.Northward || column == speed.Direction);
+        || IsMarked(ofWind, column);
+
+    private static bool IsMarked(bool[] marks, int column) => column < marks.Length && marks[column];
+
+    private static void Mark(bool[] marks, int column)
+    {
+        if (column >= 0)
+            marks[column] = true;
+    }
+
+    private void MarkColumns(SpeedColumn speed)
+    {
+        Mark(ofWind, speed.Column);
+        Mark(ofWind, speed.Northward);
+        Mark(ofWind, speed.Direction);
+        Mark(besideWind, speed.UnitColumn?.Column ?? -1);
+        foreach (SpeedColumn spare in speed.Spares)
+            Mark(besideWind, spare.Direction);
+        speed.Air?.Thermometers.ForEach(sensor => Mark(besideWind, sensor.Column));
+        speed.Air?.Barometers.ForEach(sensor => Mark(besideWind, sensor.Column));
+    }
 
     private static bool IsShapedLike(Row row, Row reading) =>
         row[0].Kind == reading[0].Kind && (row[0].Kind == CellKind.Date || (row.Width == reading.Width && row[row.Width - 1].IsValue));

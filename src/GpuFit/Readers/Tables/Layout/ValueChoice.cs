@@ -59,6 +59,9 @@ internal static class ValueChoice
         || (column == 0 && head.Data[0][0].Number is 0 or 1 && CountsRows(head));
 
     // "life (h)" and "life (cycles)" must not both be called "life".
-    private static List<SpeedColumn> KeepApart(List<SpeedColumn> all) =>
-        all.ConvertAll(one => all.FindAll(other => other.ShortName == one.ShortName).Count > 1 ? one with { ShortName = one.Name } : one);
+    private static List<SpeedColumn> KeepApart(List<SpeedColumn> all)
+    {
+        var namesakes = all.ToLookup(one => one.ShortName);
+        return all.ConvertAll(one => namesakes[one.ShortName].Count() > 1 ? one with { ShortName = one.Name } : one);
+    }
 }

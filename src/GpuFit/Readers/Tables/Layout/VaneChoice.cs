@@ -3,9 +3,16 @@ namespace GpuFit.Readers;
 /// <summary>Gives each speed of a table its own direction column. A job that needs no directions is not stopped by a doubt.</summary>
 internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvidence evidence, ReadJob job, List<int> free)
 {
+    // A wide table has thousands of speeds, so what does not depend on the speed is found once.
+    private int? namedVane;
+
+    private List<int> Vanes => field ??= free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
+
+    private List<Label> VaneNames => field ??= Vanes.ConvertAll(vane => head.Labels[vane]);
+
     public SpeedColumn For(SpeedColumn speed, int speeds)
     {
-        int column = job.Options.DirectionColumn is { } name ? head.Require(name, Flag.DirectionColumn)
+        int column = job.Options.DirectionColumn is { } name ? namedVane ??= head.Require(name, Flag.DirectionColumn)
             : speed.Northward >= 0 || (job.Options.AllColumns && speeds > 1 && speed.Height is null) ? -1
             : format.Direction is not null ? head.Find(format.Direction)
             : Own(speed, speeds);
@@ -22,7 +29,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
     private List<SpeedColumn> ListSpares(SpeedColumn speed, int own)
     {
         string? MastOf(int vane) => Masts.FindTag(head.Labels[vane].Text);
-        List<int> others = FindVanes().FindAll(vane => vane != own && MastOf(vane) == MastOf(own));
+        List<int> others = Vanes.FindAll(vane => vane != own && MastOf(vane) == MastOf(own));
         List<SpeedColumn> spares = [];
         while (others.Count > 0)
         {
@@ -32,8 +39,6 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
         }
         return spares;
     }
-
-    private List<int> FindVanes() => free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
 
     private SpeedColumn Pair(SpeedColumn speed, int column)
     {
@@ -66,7 +71,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
 
     private int Own(SpeedColumn speed, int speeds)
     {
-        List<int> vanes = FindVanes();
+        List<int> vanes = Vanes;
         if (vanes.Count > 1)
             vanes = Nearest(speed, vanes);
         // One sensor without a height does not stop the others of its mast.
@@ -79,7 +84,6 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
     /// <summary>By height, then by what the names share, then numbers before points of the compass.</summary>
     private List<int> Nearest(SpeedColumn speed, List<int> vanes)
     {
-        var names = FindVanes().ConvertAll(vane => head.Labels[vane]);
         string[] marks = head.Labels[speed.Column].Marks;
         vanes = Best(vanes, vane => speed.Height is null ? (HeightOf(vane) is null ? 1 : 0)
             : -Math.Abs(HeightOf(vane) - speed.Height ?? double.MaxValue));
@@ -87,6 +91,6 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
         vanes = Best(vanes, vane => head.KindOf(vane) == CellKind.Text ? 0 : 1);
         return Best(vanes, vane => (int)evidence[vane].Grade);
 
-        double? HeightOf(int vane) => evidence[vane].HeightAmong(names);
+        double? HeightOf(int vane) => evidence[vane].HeightAmong(VaneNames);
     }
 }
