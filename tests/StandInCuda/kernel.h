@@ -38,7 +38,6 @@ struct thread {
   u8 *arguments, *dynamic_shared;
   const struct allocation *allocations;
   const void *context;
-  void (*barrier)(void);
   void (*bad_access)(u64 address, u64 size) __attribute__((noreturn));
   u64 counts[COUNTERS];
 };
@@ -47,7 +46,6 @@ struct kernel {
   const char *name;
   void (*run)(struct thread *);
   u32 target, argument_bytes, shared_bytes, most_threads;
-  pred has_barrier;
 };
 
 static inline u64 number_of(u64 address) { return (address ^ DEVICE_TAG) >> OFFSET_BITS; }

@@ -402,10 +402,6 @@ static void translate_instruction(void) {
     emit("return;");
   } else if (!strcmp(name, "call")) {
     translate_call();
-  } else if (!strcmp(name, "bar.sync")) {
-    expect("0");
-    emit("t->barrier();");
-    state.kernel.has_barrier = true;
   } else {
     translate_computation(&opcode);
   }
@@ -570,8 +566,8 @@ static void translate_module(void) {
     else
       fail("the directive '%s' is not supported", state.token.text);
   }
-  emit("const struct kernel kernel = {\"%s\", run, %u, %u, %u, %u, %d};\n", state.kernel_name.text, state.kernel.target,
-       state.kernel.argument_bytes, state.kernel.shared_bytes, state.kernel.most_threads, state.kernel.has_barrier);
+  emit("const struct kernel kernel = {\"%s\", run, %u, %u, %u, %u};\n", state.kernel_name.text, state.kernel.target,
+       state.kernel.argument_bytes, state.kernel.shared_bytes, state.kernel.most_threads);
 }
 
 char *translate(const char *ptx, char log[LOG_BYTES]) {
