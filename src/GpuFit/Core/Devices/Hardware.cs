@@ -69,6 +69,7 @@ internal sealed class Hardware : IDisposable
     // of a MIG card share, so they are taken as it offers them to the filter.
     private static List<CudaDevice> CudaDevices()
     {
+        IlgpuMends.PassOverCudaStub();
         List<CudaDevice> devices = [];
         CudaDevice.GetDevices(device =>
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
 
 namespace GpuFit.Core.Devices;
@@ -15,6 +16,24 @@ internal static class IlgpuMends
     });
 
     public static void Apply() => _ = Applied.Value;
+
+    /// <summary>
+    /// Keeps ILGPU from loading a stub libcuda.so, which only a DllImport resolver can. An assembly has room for one, so it is taken
+    /// only where there is a stub.
+    /// </summary>
+    public static void PassOverCudaStub()
+    {
+        if (!Drivers.StubHidesCuda())
+            return;
+        try
+        {
+            NativeLibrary.SetDllImportResolver(typeof(ILGPU.Context).Assembly, (name, _, _) => name == "cuda" ? Drivers.Cuda : 0);
+        }
+        catch (InvalidOperationException)
+        {
+            // An earlier job has set it, or the program has one of its own.
+        }
+    }
 
     // ILGPU imports libcuda.so and libOpenCL.so. Unlike a DllImport resolver, this event leaves a program free to set its own.
     private static void FindVersionedDrivers()

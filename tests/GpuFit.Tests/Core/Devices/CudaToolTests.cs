@@ -74,6 +74,18 @@ public sealed class CudaToolTests : IDisposable
     }
 
     [Fact]
+    public void A_toolkits_stub_does_not_hide_the_driver()
+    {
+        string stubs = StandIn.BuildNative("stub");
+        standIn.Settings["LD_LIBRARY_PATH"] = $"{stubs}:{StandIn.Folder}";
+
+        Assert.Equal("cuda:0", (string?)standIn.Run([.. SmallJob, "--device", "cuda"]).Json["device"]);
+
+        Tool.Outcome alone = Tool.Run(StandIn.StartInfo([.. SmallJob, "--device", "cuda"], new() { ["LD_LIBRARY_PATH"] = stubs }));
+        Assert.Contains("could not start (error 34", alone.Errors);
+    }
+
+    [Fact]
     public void The_second_slice_of_a_MIG_card_takes_over_when_a_launch_fails_on_the_first()
     {
         standIn.Settings["STANDIN_CUDA_CARDS"] = "mig,mig";
@@ -116,7 +128,7 @@ public sealed class CudaToolTests : IDisposable
         Assert.Contains("--device simd always works", run.Errors);
     }
 
-    private static void AssertAgreesWithSimd(string[] job, JsonNode results)
+    internal static void AssertAgreesWithSimd(string[] job, JsonNode results)
     {
         static Dictionary<string, double> Logliks(JsonNode run) => run["series"]!.AsArray()
             .SelectMany(series => series!["fits"]!.AsArray(), (series, fit) => ($"{series!["name"]} {fit!["model"]}", fit["loglik"]))
