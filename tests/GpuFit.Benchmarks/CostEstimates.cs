@@ -6,8 +6,9 @@ namespace GpuFit.Benchmarks;
 /// <summary>What the cost model says of some jobs on some cards: the estimated table of hardware.md.</summary>
 internal static class CostEstimates
 {
-    // Units, multiprocessors and boost clock, as NVIDIA states them.
-    private static readonly CardSpeed GeForce = new(128 * 128 * 2.52e9, 2 * 128 * 2.52e9), A100 = new(64 * 108 * 1.41e9, 32 * 108 * 1.41e9);
+    // Units, multiprocessors, boost clock and memory, as NVIDIA states them.
+    private static readonly CardSpeed GeForce = new(128 * 128 * 2.52e9, 2 * 128 * 2.52e9, 24L << 30);
+    private static readonly CardSpeed A100 = new(64 * 108 * 1.41e9, 32 * 108 * 1.41e9, 40L << 30);
 
     public static void Print()
     {

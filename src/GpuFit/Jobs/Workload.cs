@@ -28,6 +28,7 @@ internal sealed class Workload(int threads)
     // Passes over the rows that a replicate takes with its figures, on average and at most.
     private const int BootstrapSteps = 7, StudySteps = 18, SlowestReplicate = 4;
 
+    private readonly List<Replicates> replicateRuns = [];
     private double singles, doubles, loneSeconds;
     private int kernels = 2;
 
@@ -63,7 +64,7 @@ internal sealed class Workload(int threads)
 
             // A bootstrap refits twice for each replicate, for the intervals and for the tests, and takes one series at a time.
             if (options.Bootstrap > 0)
-                work.AddReplicates(model, options.Method, 2 * series * options.Bootstrap, 2 * series, rows, BootstrapSteps);
+                work.AddReplicates(model, options.Method, options.Bootstrap, 2 * series, rows, BootstrapSteps);
         }
         work.kernels += options.Bootstrap > 0 ? 2 * options.Models.Count + 1 : 0;
         return work;
@@ -79,16 +80,21 @@ internal sealed class Workload(int threads)
                 work.AddSearch(study.Truth.Model, options, study.Replicates, study.Replicates / (16.0 * IlgpuDevice.SeriesThatFill),
                     Math.Min(rows, GridRows));
             else
-                work.AddReplicates(study.Truth.Model, options.Method, study.Replicates, 1 + study.Replicates / IlgpuDevice.LanesThatFill,
-                    rows, StudySteps);
+                work.AddReplicates(study.Truth.Model, options.Method, study.Replicates, runs: 1, rows, StudySteps);
         }
         return work;
     }
 
     /// <summary>The time that cards would need, start-up included. A launch lasts at least as long as its slowest lane.</summary>
-    public double OnCards(CardSpeed cards) =>
-        StartSeconds + kernels * (CompileSeconds / Math.Min(threads, kernels) + AssembleSeconds)
-        + (singles / cards.Single + doubles / cards.Double) / Efficiency + loneSeconds / cards.Cards;
+    public double OnCards(CardSpeed cards)
+    {
+        double start = StartSeconds + kernels * (CompileSeconds / Math.Min(threads, kernels) + AssembleSeconds);
+        double busy = (singles / cards.Single + doubles / cards.Double) / Efficiency;
+        double waiting = loneSeconds;
+        foreach (Replicates replicates in replicateRuns)
+            waiting += replicates.WaitForSlowest(cards.Average);
+        return start + busy + waiting / cards.Cards;
+    }
 
     public bool Repays(CardSpeed cards) => Margin * OnCards(cards) < OnCpu;
 
@@ -109,15 +115,38 @@ internal sealed class Workload(int threads)
         kernels += hasRidges ? 2 : 1;
     }
 
-    private void AddReplicates(Model model, Method method, double replicates, double launches, double rows, int steps)
+    private void AddReplicates(Model model, Method method, int replicates, double runs, double rows, int steps)
     {
         double operations = steps * rows * OperationsARow(model, method);
-        Add(replicates * operations, launches * SlowestReplicate * operations, LaneRefit.MayBeSingle(model, method));
+        bool isSingle = LaneRefit.MayBeSingle(model, method);
+        Add(runs * replicates * operations, inSlowestLanes: 0, isSingle);
+
+        int cells = ReplicateRun.RowsOf(method) == ReplicateRows.Points ? 0 : 1;
+        double slots = rows * (ReplicateSlots.PointColumns + cells * ReplicateSlots.CellColumns);
+        double laneBytes = slots * (isSingle ? sizeof(float) : sizeof(double));
+        replicateRuns.Add(new(runs, replicates, laneBytes, SlowestReplicate * operations, isSingle));
     }
 
     private void Add(double operations, double inSlowestLanes, bool isSingle)
     {
-        (singles, doubles) = isSingle ? (singles + operations, doubles) : (singles, doubles + operations);
-        loneSeconds += inSlowestLanes * (isSingle ? LoneSingleSeconds : LoneDoubleSeconds);
+        if (isSingle)
+            singles += operations;
+        else
+            doubles += operations;
+        loneSeconds += TimeAlone(inSlowestLanes, isSingle);
+    }
+
+    private static double TimeAlone(double operations, bool isSingle) => operations * (isSingle ? LoneSingleSeconds : LoneDoubleSeconds);
+
+    /// <summary>Runs of so many replicates each. How many launches they take depends on the card.</summary>
+    private sealed record Replicates(double Runs, int Count, double LaneBytes, double SlowestOperations, bool IsSingle)
+    {
+        public double WaitForSlowest(CardSpeed card)
+        {
+            double aThread = Math.Min(SlowestOperations, LaunchLimit.OfThread);
+            int threads = LaunchLimit.CountThreads(card, IsSingle ? Precision.Single : Precision.Double, aThread);
+            int lanes = Math.Min(LaunchLimit.CountLanes(card, LaneBytes), threads);
+            return Runs * Math.Ceiling((double)Count / lanes) * TimeAlone(SlowestOperations, IsSingle);
+        }
     }
 }

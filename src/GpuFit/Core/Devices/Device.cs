@@ -26,6 +26,9 @@ internal abstract class Device
     /// <summary>How many lanes of so many bytes each it should be given at once.</summary>
     public abstract int MostLanes(long laneBytes);
 
+    /// <summary>What to hold while lanes of so many bytes in all are open, so that threads take turns with large ones.</summary>
+    public virtual Lock TurnFor(long bytes) => new();
+
     /// <summary>Compiles a kernel before it is needed. Several threads may do so at once.</summary>
     public abstract void Prepare(LaneKernel kernel);
 

@@ -15,10 +15,15 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
     /// <summary>What the series that wait for a card may hold of the host's memory.</summary>
     public const long MostTableBytes = 1L << 28;
 
-    /// <summary>More lanes than a large card runs at once, and about as many series as give that many starts.</summary>
-    public const int LanesThatFill = 1 << 18, SeriesThatFill = 2048;
+    /// <summary>About as many series as give more starts than a large card runs at once.</summary>
+    public const int SeriesThatFill = 2048;
 
     private const int MostThreadsAGroup = 64;
+
+    // Lanes are small if the card has room for this many such.
+    private const int SmallBatches = 64;
+
+    private readonly Lock largeLanes = new();
 
     // ILGPU's own cache is weak, so the kernels are kept here.
     private readonly Memo<Delegate> kernels = new();
@@ -38,6 +43,8 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
 
     public Accelerator Accelerator => accelerator;
 
+    public CardSpeed Speed { get; } = CardSpeed.Of(accelerator.Device);
+
     /// <summary>Threads to a group. The CPU accelerator emulates each with a thread of its own, and is fastest with few.</summary>
     public int GroupSize =>
         Math.Min(accelerator.MaxNumThreadsPerGroup, accelerator.AcceleratorType == AcceleratorType.CPU ? 2 : MostThreadsAGroup);
@@ -49,7 +56,9 @@ internal sealed class IlgpuDevice(Accelerator accelerator, string name) : Device
             ? new IlgpuLanes<float, Scalar32>(this, count, slots, shared)
             : new IlgpuLanes<double, Scalar>(this, count, slots, shared);
 
-    public override int MostLanes(long laneBytes) => (int)Math.Clamp(accelerator.MemorySize / 64 / laneBytes, 1, LanesThatFill);
+    public override int MostLanes(long laneBytes) => LaunchLimit.CountLanes(Speed, laneBytes);
+
+    public override Lock TurnFor(long bytes) => bytes > accelerator.MemorySize / SmallBatches ? largeLanes : new();
 
     public override void Prepare(LaneKernel kernel) =>
         _ = kernel.Precision == Precision.Single ? Runner<float>(kernel) : (Delegate)Runner<double>(kernel);

@@ -147,7 +147,7 @@ internal sealed class IlgpuLanes<T, TScalar> : Lanes
 
     private void InParts(int threads, double operationsAThread, Action<int, int> launch) => device.Use(launch, run =>
     {
-        int most = (int)Math.Clamp(LaunchLimit.OfAll(Precision) / operationsAThread, 1, threads);
+        int most = Math.Min(LaunchLimit.CountThreads(device.Speed, Precision, operationsAThread), threads);
         for (int first = 0; first < threads; first += most)
             run(first, Math.Min(most, threads - first));
     });

@@ -1,5 +1,7 @@
 using GpuFit.Core.Devices;
 using GpuFit.Jobs;
+using GpuFit.Kernels;
+using ILGPU.Runtime.OpenCL;
 using static GpuFit.Tests.Support.Examples;
 
 namespace GpuFit.Tests.Core.Devices;
@@ -7,7 +9,7 @@ namespace GpuFit.Tests.Core.Devices;
 /// <summary>What hardware.md promises of the choice that auto makes, and of the way to check it.</summary>
 public class CostTests
 {
-    private static readonly CardSpeed GeForce = new(41e12, 0.65e12), DataCentre = new(9.7e12, 4.9e12);
+    private static readonly CardSpeed GeForce = new(41e12, 0.65e12, 24e9), DataCentre = new(9.7e12, 4.9e12, 40e9);
 
     [Fact]
     public void Auto_takes_a_GPU_only_for_work_that_repays_it()
@@ -23,6 +25,31 @@ public class CostTests
         // Spacings need doubles.
         Assert.False(Study(1_000_000, 64, Method.Msp).Repays(GeForce));
         Assert.True(Study(10_000_000, 32, Method.Msp).Repays(DataCentre));
+    }
+
+    // The peaks are the nominal ones at these clocks, in TFLOPS. They count a fused multiply and add as two operations.
+    [Theory]
+    [InlineData("Intel(R) Arc(TM) A770 Graphics", 512, 2.4, 19.7)]
+    [InlineData("Intel(R) Data Center GPU Max 1550", 1024, 1.6, 52.4)]
+    public void An_Intel_card_has_its_nominal_peak(string name, int units, double gigahertz, double peak) =>
+        Assert.Equal(peak, 2 * CardSpeed.CountOpenCLUnits(CLDeviceVendor.Intel, name).Singles * units * gigahertz / 1000, tolerance: 0.1);
+
+    [Fact]
+    public void Long_samples_still_give_each_unit_of_a_card_a_lane()
+    {
+        // An RTX 4090 has 16,384 units for singles, and an A100 3,456 for doubles. A replicate of 10,000 readings takes 160 kB.
+        Assert.InRange(LaunchLimit.CountLanes(GeForce, 160e3), 16_384, GeForce.Memory / 4 / 160e3);
+        Assert.InRange(LaunchLimit.CountThreads(GeForce, Precision.Single, LaunchLimit.OfThread), 16_384, GeForce.Single / 3e7);
+        Assert.InRange(LaunchLimit.CountThreads(DataCentre, Precision.Double, LaunchLimit.OfThread), 3456, DataCentre.Double / 3e7);
+    }
+
+    [Fact]
+    public void Auto_leaves_a_card_whose_memory_holds_too_few_long_samples()
+    {
+        var work = Workload.Of(new Study(Of("nww")) { Replicates = 100_000, Sizes = [40_000] }, new() { Threads = 8 });
+
+        Assert.True(work.Repays(GeForce with { Memory = 32e9 }));
+        Assert.False(work.Repays(GeForce with { Memory = 2e9 }));
     }
 
     [Fact]

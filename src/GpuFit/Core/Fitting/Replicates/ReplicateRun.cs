@@ -62,6 +62,8 @@ internal sealed class ReplicateRun
     /// <summary>Told of each replicate that can be fitted, with its summary as <see cref="ReplicateSlots"/> lays it out.</summary>
     public Action<int, ReadOnlySpan<double>>? OnDrawn { get; init; }
 
+    private long LaneBytes => (long)slots * (precision == Precision.Single ? sizeof(float) : sizeof(double));
+
     private bool UsesLanes =>
         rules is { Search.Optimizer: Algorithm.Auto, SearchesFully: false }
         && shared.Length < Lanes.MostShared
@@ -80,8 +82,7 @@ internal sealed class ReplicateRun
     /// <summary>How many replicates to give a device at once.</summary>
     public int BatchSize(Device device)
     {
-        long laneBytes = (long)slots * (precision == Precision.Single ? sizeof(float) : sizeof(double));
-        int mostLanes = device.MostLanes(laneBytes);
+        int mostLanes = device.MostLanes(LaneBytes);
         if (UsesLanes)
             return mostLanes;
 
@@ -167,6 +168,7 @@ internal sealed class ReplicateRun
     private List<int>[] FitInLanes(Device device, int first, int count)
     {
         DrawPlan plan = source.Plan(rows, first);
+        using Lock.Scope turn = device.TurnFor(count * LaneBytes).EnterScope();
         using Lanes lanes = device.OpenLanes(precision, count, slots, shared);
         lanes.Write(ReplicateSlots.Number, Offsets(count));
         lanes.Draw(plan);
