@@ -42,6 +42,6 @@ jobs:
       - run: dotnet format --verify-no-changes
       - run: sudo apt-get update -qq
       - run: >-
-          sudo apt-get install -y -qq --no-install-recommends pocl-opencl-icd ocl-icd-opencl-dev oclgrind
+          sudo apt-get install -y -qq --no-install-recommends ocl-icd-opencl-dev oclgrind
           python3-pandas python3-xarray python3-netcdf4 r-base-core r-cran-jsonlite r-cran-ncdf4
       - run: bash .ci/packages

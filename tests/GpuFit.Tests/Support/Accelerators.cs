@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using GpuFit.Core.Devices;
 using ILGPU;
 using ILGPU.Runtime;
@@ -15,35 +14,25 @@ internal static class Accelerators
 
     public static Accelerator Cpu => SharedCpu.Value;
 
-    /// <summary>ILGPU's OpenCL accelerator on PoCL. Skips the calling test where PoCL is not installed.</summary>
+    /// <summary>ILGPU's OpenCL accelerator on PoCL 7. Skips the calling test where the OpenCL loader does not find that.</summary>
     public static Accelerator Pocl
     {
         get
         {
-            Assert.SkipWhen(SharedPocl.Value is null, "PoCL is not installed.");
+            Assert.SkipWhen(SharedPocl.Value is null, "PoCL 7 is not installed, or OCL_ICD_VENDORS does not lead to it. See hardware.md.");
             return SharedPocl.Value;
         }
     }
 
     public static Accelerator NewCpu() => Context.Create(builder => builder.CPU(new CPUDevice(2, 1, 1))).CreateCPUAccelerator(0);
 
-    // PoCL 3 lacks the generic address space. Every pointer of our kernels that needs it points to global memory, so this
-    // defines the one as the other and tells ILGPU that the device has it.
+    // Debian's PoCL 3 lacks the generic address space.
     private static Accelerator? NewPocl()
     {
-        if (!OperatingSystem.IsLinux()
-            || SetEnvironment("POCL_EXTRA_BUILD_FLAGS\0"u8.ToArray(), "-D__generic=__global\0"u8.ToArray(), 1) != 0)
-            return null;
         IlgpuMends.Apply();
         Context context = Context.Create(builder => builder.OpenCL(_ => true));
-        if (context.Devices.OfType<CLDevice>()
-            .FirstOrDefault(device => device.PlatformName == "Portable Computing Language") is not { } pocl)
-            return null;
-        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(pocl.Capabilities, true);
-        return pocl.CreateAccelerator(context);
+        return context.Devices.OfType<CLDevice>()
+            .FirstOrDefault(device => device is { PlatformName: "Portable Computing Language", Capabilities.GenericAddressSpace: true })
+            ?.CreateAccelerator(context);
     }
-
-    // .NET keeps a copy of the environment, which native code does not see.
-    [DllImport("libc", EntryPoint = "setenv")]
-    private static extern int SetEnvironment(byte[] name, byte[] value, int overwrite);
 }

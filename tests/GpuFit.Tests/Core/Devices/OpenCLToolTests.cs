@@ -1,8 +1,9 @@
+using System.Text.Json.Nodes;
 using GpuFit.Tests.Jobs.Batches;
 
 namespace GpuFit.Tests.Core.Devices;
 
-/// <summary>The tool's real OpenCL path, with its kernels under Oclgrind's checks of races and of memory.</summary>
+/// <summary>The tool's real OpenCL path, on PoCL, and with its kernels under Oclgrind's checks of races and of memory.</summary>
 [Trait("Runs", "InstalledTool")]
 public sealed class OpenCLToolTests : IDisposable
 {
@@ -19,6 +20,23 @@ public sealed class OpenCLToolTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
+    [Trait("Needs", "Pocl")]
+    [InlineData("weibull,nww,burr12", "mle")]
+    [InlineData("weibull-mix", "interval")]
+    public void Built_in_and_typed_models_on_PoCL_agree_with_simd(string models, string method)
+    {
+        _ = Accelerators.Pocl;
+        string[] job = ["fit", "data/synthetic-2.csv.gz", "--define", ReferenceFits.TypedModels, "--models", models, "--method", method];
+        job = [.. job, "--format", "json"];
+
+        JsonNode results = Tool.Run(StandIn.StartInfo([.. job, "--device", "opencl"], [])).Json;
+
+        Assert.Equal("opencl:0", (string?)results["device"]);
+        Assert.Empty(results["warnings"]!.AsArray());
+        CudaToolTests.AssertAgreesWithSimd(job, results);
+    }
+
+    [Theory]
     [MemberData(nameof(Jobs))]
     public void Oclgrind_finds_no_race_and_no_bad_access(string job)
     {
@@ -33,6 +51,7 @@ public sealed class OpenCLToolTests : IDisposable
         Assert.Contains("data race", UnderOclgrind("devices", "-Dget_group_id(d)=0 -Dget_global_id(d)=0").Log);
 
     [Fact]
+    [Trait("Needs", "Pocl")]
     public void A_loader_is_found_that_is_there_only_under_its_versioned_name()
     {
         _ = Accelerators.Pocl;
@@ -58,7 +77,7 @@ public sealed class OpenCLToolTests : IDisposable
             ["OCLGRIND_MAX_ERRORS"] = "5",
             ["OCLGRIND_LOG"] = scratch["oclgrind.log"],
 
-            // Oclgrind lacks the generic address space, as PoCL does: see Accelerators.
+            // Oclgrind lacks the generic address space. Every pointer of our kernels that needs it points to global memory.
             ["OCLGRIND_BUILD_OPTIONS"] = $"-D__generic=__global {definitions}",
         }));
         return (run, File.ReadAllText(scratch["oclgrind.log"]));
