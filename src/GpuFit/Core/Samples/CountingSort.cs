@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 
 namespace GpuFit.Core.Samples;
 
@@ -11,10 +12,16 @@ internal static unsafe class CountingSort
     /// <summary>Turns each key into its row's place, and gives the end of each key's places. A key must be an index of the ends.</summary>
     public static void TurnToPlaces(Span<int> keys, Span<int> ends)
     {
+        int[] numbers = ArrayPool<int>.Shared.Rent(keys.Length);
         ends.Clear();
-        Number(keys, ends, keepsKeys: true);
-        TurnToStarts(ends);
-        Number(keys, ends, keepsKeys: false);
+        Number(keys, ends, numbers);
+        AddUp(ends);
+        fixed (int* key = keys, number = numbers)
+        {
+            for (nint i = 0; i < keys.Length; i++)
+                key[i] = ends[key[i]] - number[i];
+        }
+        ArrayPool<int>.Shared.Return(numbers);
     }
 
     /// <summary>A column in its new order, in an array that is rented from the shared pool.</summary>
@@ -43,35 +50,42 @@ internal static unsafe class CountingSort
         }
     }
 
-    // Numbers each row on from the last with its key.
-    private static void Number(Span<int> keys, Span<int> next, bool keepsKeys)
+    // Counts each key's rows, and numbers them from 1, starting at the last.
+    private static void Number(ReadOnlySpan<int> keys, Span<int> sizes, Span<int> numbers)
     {
-        fixed (int* key = keys)
+        fixed (int* key = keys, number = numbers[..keys.Length])
         {
-            nint i = 0;
-            for (; i + 4 <= keys.Length; i += 4)
+            nint i = keys.Length;
+            for (; i >= 4; i -= 4)
             {
-                (int a, int b, int c, int d) = (key[i], key[i + 1], key[i + 2], key[i + 3]);
-                (a, b, c, d) = (next[a]++, next[b]++, next[c]++, next[d]++);
-                if (!keepsKeys)
-                    (key[i], key[i + 1], key[i + 2], key[i + 3]) = (a, b, c, d);
+                (int a, int b, int c, int d) = (key[i - 1], key[i - 2], key[i - 3], key[i - 4]);
+                (number[i - 1], number[i - 2], number[i - 3], number[i - 4]) = (++sizes[a], ++sizes[b], ++sizes[c], ++sizes[d]);
             }
-            for (; i < keys.Length; i++)
-            {
-                int number = next[key[i]]++;
-                key[i] = keepsKeys ? key[i] : number;
-            }
+            for (; i > 0; i--)
+                number[i - 1] = ++sizes[key[i - 1]];
         }
     }
 
-    private static void TurnToStarts(Span<int> sizes)
+    // Leaves running totals. An index of 4 shuffles in a zero.
+    private static void AddUp(Span<int> sizes)
     {
-        int start = 0;
-        foreach (ref int entry in sizes)
+        int at = 0;
+        Vector128<int> before = default;
+        fixed (int* size = sizes)
         {
-            int size = entry;
-            entry = start;
-            start += size;
+            for (; at + 4 <= sizes.Length; at += 4)
+            {
+                Vector128<int> totals = Vector128.Load(size + at);
+                totals += Vector128.Shuffle(totals, Vector128.Create(4, 0, 1, 2));
+                totals += Vector128.Shuffle(totals, Vector128.Create(4, 4, 0, 1));
+                (totals + before).Store(size + at);
+                before += Vector128.Shuffle(totals, Vector128.Create(3));
+            }
+        }
+        for (int total = before.ToScalar(); at < sizes.Length; at++)
+        {
+            total += sizes[at];
+            sizes[at] = total;
         }
     }
 }

@@ -4,7 +4,9 @@ namespace GpuFit.Core.Samples;
 internal static class Description
 {
     /// <summary>The summary of the readings alone: the caller adds what was missing, rejected or repeated.</summary>
-    public static DataSummary Summarise(Sample sample)
+    /// <param name="sample">The readings.</param>
+    /// <param name="isInFull">Whether the step and the outer quartiles are wanted.</param>
+    public static DataSummary Summarise(Sample sample, bool isInFull = true)
     {
         var summary = new DataSummary
         {
@@ -21,13 +23,13 @@ internal static class Description
         Ecdf ranks = sample.Ecdf;
         return summary with
         {
-            Step = sample.Distinct > 1 ? sample.Step : null,
+            Step = isInFull && sample.Distinct > 1 ? sample.Step : null,
             Mean = sample.Mean,
             Sd = sample.Sd,
             Min = ranks.Quantile(0),
-            Q1 = ranks.Quantile(0.25),
+            Q1 = isInFull ? ranks.Quantile(0.25) : null,
             Median = ranks.Quantile(0.5),
-            Q3 = ranks.Quantile(0.75),
+            Q3 = isInFull ? ranks.Quantile(0.75) : null,
             Max = ranks.Quantile(1),
             Skewness = sample.Distinct > 1 ? third / (variance * sample.Sd) : null,
             ExcessKurtosis = sample.Distinct > 1 ? fourth / (variance * variance) - 3 : null,

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GpuFit.Core.Samples;
 
 /// <summary>
@@ -42,7 +44,7 @@ internal sealed class FineBins
 
     private void AddBin(int from, int to)
     {
-        if (to - from <= GaussRule.Points)
+        if (to - from <= GaussRules.Points)
         {
             coarse.AddValues(Readings, from, to);
             finer.AddValues(Readings, from, to);
@@ -52,29 +54,26 @@ internal sealed class FineBins
         ReadOnlySpan<double> values = Readings.Values;
         double unit = (values[to - 1] - values[from]) / 2, centre = values[from] + unit;
         int middle = Readings.IndexAbove(centre, from..to);
-        RunSums sums = new(Readings, from, middle, centre, unit), upperSums = new(Readings, middle, to, centre, unit);
-        GaussRule lower = new(sums), upper = new(upperSums);
-        sums.Add(upperSums);
-        var whole = new GaussRule(sums);
-        if (!whole.IsSound(reach: 1) || !CanStand(lower, middle - from) || !CanStand(upper, to - middle))
+        var rules = new GaussRules(new(Readings, from, middle, centre, unit), new(Readings, middle, to, centre, unit));
+        bool lowerHasRule = middle - from > GaussRules.Points && rules.IsSound(GaussRules.First, reach: 0.5);
+        bool upperHasRule = to - middle > GaussRules.Points && rules.IsSound(GaussRules.Second, reach: 0.5);
+        bool areHalvesShort = (lowerHasRule || middle - from <= MostKept) && (upperHasRule || to - middle <= MostKept);
+        if (!areHalvesShort || !rules.IsSound(GaussRules.Both, reach: 1))
         {
             AddBin(from, middle);
             AddBin(middle, to);
             return;
         }
-        coarse.AddRule(whole);
-        AddHalf(lower, from, middle);
-        AddHalf(upper, middle, to);
-    }
 
-    private static bool CanStand(in GaussRule half, int values) => values <= MostKept || half.IsSound(reach: 0.5);
-
-    private void AddHalf(in GaussRule half, int from, int to)
-    {
-        if (to - from > GaussRule.Points && half.IsSound(reach: 0.5))
-            finer.AddRule(half);
+        coarse.AddRule(rules, GaussRules.Both);
+        if (lowerHasRule)
+            finer.AddRule(rules, GaussRules.First);
         else
-            finer.AddValues(Readings, from, to);
+            finer.AddValues(Readings, from, middle);
+        if (upperHasRule)
+            finer.AddRule(rules, GaussRules.Second);
+        else
+            finer.AddValues(Readings, middle, to);
     }
 
     private sealed class WeightedPoints(int room)
@@ -86,10 +85,11 @@ internal sealed class FineBins
 
         public ReadOnlySpan<double> Counts => counts.AsSpan(0, length);
 
-        public void AddRule(in GaussRule rule)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddRule(in GaussRules rules, int lane)
         {
-            int row = Extend(GaussRule.Points);
-            rule.Place(speeds.AsSpan(row), counts.AsSpan(row));
+            int row = Extend(GaussRules.Points);
+            rules.Place(lane, speeds.AsSpan(row), counts.AsSpan(row));
         }
 
         public void AddValues(Ecdf readings, int from, int to)

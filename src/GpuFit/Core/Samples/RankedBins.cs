@@ -45,7 +45,7 @@ internal sealed class RankedBins
 
     private void AddHalves(int from, int to)
     {
-        if (to - from <= GaussRule.Points)
+        if (to - from <= GaussRules.Points)
         {
             for (int i = from; i < to; i++)
                 AddValue(i);
@@ -58,7 +58,7 @@ internal sealed class RankedBins
 
     private void Add(int from, int to)
     {
-        if (to - from <= GaussRule.Points || from < Lowest || !TryAddRule(from, to))
+        if (to - from <= GaussRules.Points || from < Lowest || !TryAddRule(from, to))
             AddHalves(from, to);
     }
 
@@ -73,13 +73,13 @@ internal sealed class RankedBins
     {
         double least = Readings.Values[from], unit = (Readings.Values[to - 1] - least) / 2, below = Readings.Below[from];
         var sums = new RunSums(Readings, from, to, least + unit, unit);
-        var rule = new GaussRule(sums);
-        if (!rule.IsSound(reach: 1))
+        var rule = new GaussRules(sums, sums);
+        if (!rule.IsSound(GaussRules.First, reach: 1))
             return false;
 
-        Span<double> points = stackalloc double[GaussRule.Points], weights = stackalloc double[GaussRule.Points];
-        Span<double> fitted = stackalloc double[GaussRule.Points];
-        rule.Place(points, weights);
+        Span<double> points = stackalloc double[GaussRules.Points], weights = stackalloc double[GaussRules.Points];
+        Span<double> fitted = stackalloc double[GaussRules.Points];
+        rule.Place(GaussRules.First, points, weights);
         double variance = rule.FitRanks(sums, below, points, fitted);
         double unevenness = variance * sums.Count * sums.Count / (below * below * Readings.Count);
         if (variance > MostRankVariance * sums.Count || unevenness > MostUnevenness)

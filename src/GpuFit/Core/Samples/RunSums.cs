@@ -7,10 +7,10 @@ namespace GpuFit.Core.Samples;
 /// A run of readings as its sums of 1 to t^5, r t and r t^2, where t = (speed - centre) / unit and r is twice a reading's rank.
 /// Those of runs with one centre and unit add up.
 /// </summary>
-internal struct RunSums
+internal readonly struct RunSums
 {
-    public double Centre, Unit;
-    public double Count, T1, T2, T3, T4, T5, R1, R2;
+    public readonly double Centre, Unit;
+    public readonly double Count, T1, T2, T3, T4, T5, R1, R2;
 
     /// <summary>Sums the values from one index up to another. The readings must have four values or more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,17 +52,5 @@ internal struct RunSums
         T5 = Vector256.Sum(t5);
         R1 = Vector256.Sum(r1);
         R2 = Vector256.Sum(r2);
-    }
-
-    public void Add(in RunSums other)
-    {
-        Count += other.Count;
-        T1 += other.T1;
-        T2 += other.T2;
-        T3 += other.T3;
-        T4 += other.T4;
-        T5 += other.T5;
-        R1 += other.R1;
-        R2 += other.R2;
     }
 }

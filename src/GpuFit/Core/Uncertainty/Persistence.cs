@@ -11,7 +11,7 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
 {
     public const int FewestReadings = 20;
 
-    private const int FewestDays = 60, MostMeans = 1024, LagsAtOnce = 4;
+    private const int FewestDays = 60, MostMeans = 1024, LagsAtOnce = 8;
     private const long TwoYears = 700L * Timestamps.Day;
 
     // Blocks of ten autocorrelation times lose about 5% of the variance. Fewer than 16 would make intervals wide and erratic.
@@ -30,7 +30,7 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
         int unit = speeds.Length / FewestDays >= readingsADay ? readingsADay : 1;
         int run = (speeds.Length / MostMeans / unit + 1) * unit;
         int runs = speeds.Length / run;
-        Span<double> padded = stackalloc double[runs + 2 * LagsAtOnce];
+        Span<double> padded = stackalloc double[runs + LagsAtOnce];
         Span<double> means = padded[..runs];
         double variance = TakeMeans(speeds, run, means);
         bool keepsSeasons = !times.IsEmpty && times[^1] - times[0] >= TwoYears;
@@ -125,26 +125,34 @@ internal sealed record Persistence(double Time, int ReadingsADay, bool KeepsSeas
         return sum / length;
     }
 
-    // At four lags, from one on. The zeros that follow the centred means stand for the terms that the longer lags lack.
+    // At eight lags, from one on. The zeros that follow the centred means stand for the terms that the longer lags lack.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static unsafe void SumProducts(ReadOnlySpan<double> padded, int length, int lag, Span<double> products)
     {
-        Vector256<double> first = default, second = default, third = default, fourth = default;
-        fixed (double* means = padded[..(length + 2 * LagsAtOnce)])
+        Vector256<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+        Vector256<double> sum4 = default, sum5 = default, sum6 = default, sum7 = default, earliest = default;
+        fixed (double* means = padded[..(length + LagsAtOnce)])
         {
             for (double* at = means, later = means + lag; later < means + length; at += 4, later += 4)
             {
-                Vector256<double> earlier = Vector256.Load(at);
-                first += earlier * Vector256.Load(later);
-                second += earlier * Vector256.Load(later + 1);
-                third += earlier * Vector256.Load(later + 2);
-                fourth += earlier * Vector256.Load(later + 3);
+                Vector256<double> earlier = Vector256.Load(at), next = Vector256.Load(later);
+                sum0 += earlier * next;
+                sum4 += earliest * next;
+                next = Vector256.Load(later + 1);
+                sum1 += earlier * next;
+                sum5 += earliest * next;
+                next = Vector256.Load(later + 2);
+                sum2 += earlier * next;
+                sum6 += earliest * next;
+                next = Vector256.Load(later + 3);
+                sum3 += earlier * next;
+                sum7 += earliest * next;
+                earliest = earlier;
             }
         }
-        products[0] = Vector256.Sum(first);
-        products[1] = Vector256.Sum(second);
-        products[2] = Vector256.Sum(third);
-        products[3] = Vector256.Sum(fourth);
+        ReadOnlySpan<Vector256<double>> sums = [sum0, sum1, sum2, sum3, sum4, sum5, sum6, sum7];
+        for (int i = 0; i < sums.Length; i++)
+            products[i] = Vector256.Sum(sums[i]);
     }
 
     private sealed record Spell(int Season, Range Means);

@@ -79,6 +79,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
         bool isWhole = portion.Kind is null;
         Sample narrow = StatedBins.Narrowed(counted);
         DataSummary data = Summarise(portion, narrow, persistence);
+        bool hasQuantileBins = !options.IsWind && isWhole && counted.Distinct >= 2 && options.Demand.Histograms;
         double meanCube = 2 * fitted.PowerDensity / gauge.AirDensity;
         (EnergyFigures Figures, EnergyIntervals Intervals)? yearRound = MeasureYearRound(portion, data);
         return new()
@@ -102,7 +103,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
                 : null,
             WeibullMethods = options.WeibullMethods ? WeibullMethods.Of(fitted.IsWeighted ? fitted.Sample : counted) : null,
             Histogram = MakeHistogram(portion, fitted),
-            QuantileBins = !options.IsWind && isWhole && counted.Distinct >= 2 ? Histograms.OnQuantiles(counted) : null,
+            QuantileBins = hasQuantileBins ? Histograms.OnQuantiles(counted) : null,
             Warnings = [],
             Fits = [],
         };
@@ -111,7 +112,7 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
     private DataSummary Summarise(Portion portion, Sample narrow, Persistence? persistence)
     {
         (Station readings, Sample counted, _) = portion.AsRead;
-        DataSummary data = Description.Summarise(counted);
+        DataSummary data = Description.Summarise(counted, options.Demand.ExactDescription);
         return data with
         {
             Rows = data.Rows + readings.Missing + readings.Rejected + readings.Duplicates,
@@ -135,9 +136,9 @@ internal sealed class SeriesBuilder(Station station, Recording recording, Siting
 
     private Histogram? MakeHistogram(Portion portion, Fitted fitted)
     {
-        if (portion.Kind == Grouping.Sector)
+        if (portion.Kind == Grouping.Sector && options.Demand.SectorHistograms)
             return Histograms.OnWholeSpeeds(portion.Weighted ?? portion.AsRead.Sample, recording.Regular.Step);
-        if (portion.Kind is not null || portion.AsRead.Sample.Distinct < 2)
+        if (portion.Kind is not null || portion.AsRead.Sample.Distinct < 2 || !options.Demand.Histograms)
             return null;
         return Histograms.OnSteps(fitted.IsWeighted ? fitted.Sample : recording.Regular);
     }

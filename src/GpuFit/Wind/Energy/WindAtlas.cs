@@ -39,9 +39,10 @@ internal static class WindAtlas
     /// <summary>Solves A³ Γ(1 + 3/k) = the mean cube, and exp(-(mean / A)^k) = the share above the mean.</summary>
     public static WaspWeibull? Fit(double mean, double meanCube, double shareAbove)
     {
-        double LogScale(double k) => (Math.Log(meanCube) - SpecialFunctions.GammaLn(1 + 3 / k)) / 3;
-        double Excess(double k) => k * (Math.Log(mean) - LogScale(k)) - Math.Log(-Math.Log(shareAbove));
-        return Brent.TryFindRoot(Excess, 0.1, 100, 1e-12, 100, out double shape) ? new(Math.Exp(LogScale(shape)), shape) : null;
+        double logMean = Math.Log(mean), logCube = Math.Log(meanCube), logHazard = Math.Log(-Math.Log(shareAbove));
+        double LogScale(double k) => (logCube - SpecialFunctions.GammaLn(1 + 3 / k)) / 3;
+        double Excess(double k) => k * (logMean - LogScale(k)) - logHazard;
+        return FindShape(Excess) is { } shape ? new(Math.Exp(LogScale(shape)), shape) : null;
     }
 
     // The same two of the wind above an edge. With z = (edge / A)^k, its mean cube is A³ Γ(1 + 3/k, z) e^z, and the share above its
@@ -55,6 +56,12 @@ internal static class WindAtlas
             double logGamma = SpecialFunctions.GammaLn(order) + Math.Log(SpecialFunctions.GammaUpperRegularized(order, z));
             return 3 * LogScale(k) + logGamma + z - Math.Log(meanCube);
         }
-        return Brent.TryFindRoot(Excess, 0.1, 100, 1e-12, 100, out double shape) ? new(Math.Exp(LogScale(shape)), shape) : null;
+        return FindShape(Excess) is { } shape ? new(Math.Exp(LogScale(shape)), shape) : null;
     }
+
+    // Nearly every wind lies in the narrower range, where the search takes half as many steps.
+    private static double? FindShape(Func<double, double> excess) =>
+        Brent.TryFindRoot(excess, 1.2, 4, 1e-12, 100, out double shape) || Brent.TryFindRoot(excess, 0.1, 100, 1e-12, 100, out shape)
+            ? shape
+            : null;
 }

@@ -56,7 +56,7 @@ internal static class DirectionSteps
     /// <summary>The coarsest of the usual steps on which the bulk of the directions lie, if any.</summary>
     private static double? Of(ReadOnlySpan<float> directions)
     {
-        float[] some = new float[Looked];
+        Span<float> some = stackalloc float[Looked];
         int known = 0;
         for (int i = 0; i < Looked && i < directions.Length; i++)
         {
@@ -65,7 +65,7 @@ internal static class DirectionSteps
         }
         foreach (double step in Usual)
         {
-            if (known >= Fewest && LieOn(some.AsSpan(0, known), step))
+            if (known >= Fewest && LieOn(some[..known], step))
                 return step;
         }
         return null;
@@ -73,7 +73,7 @@ internal static class DirectionSteps
 
     private static bool LieOn(ReadOnlySpan<float> directions, double step)
     {
-        bool[] isSeen = new bool[361];
+        Span<bool> isSeen = stackalloc bool[361];
         int strays = 0, different = 0;
         for (int i = 0; i < directions.Length && strays <= (1 - Bulk) * directions.Length; i++)
         {
@@ -85,7 +85,7 @@ internal static class DirectionSteps
 
         // A trade wind keeps to a few points, but to neighbouring ones.
         return strays <= (1 - Bulk) * directions.Length
-            && (different >= FewestDifferent || isSeen.AsSpan(0, 360).IndexOf([true, true, true]) >= 0);
+            && (different >= FewestDifferent || isSeen[..360].IndexOf([true, true, true]) >= 0);
     }
 
     // Which step a direction is, or -1. Compass points are often written in whole degrees: 22 or 23 for 22.5.

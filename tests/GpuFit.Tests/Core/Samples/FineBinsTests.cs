@@ -34,6 +34,8 @@ public class FineBinsTests
 
     public static TheoryData<string> EverySeries => [.. Awkward.Keys];
 
+    public static TheoryData<string> EveryGroupedSeries => [.. Awkward.Keys.Where(name => name != "a million values")];
+
     [Theory]
     [MemberData(nameof(EverySeries))]
     public void Every_model_keeps_its_likelihood_estimates_and_statistics(string name)
@@ -43,32 +45,29 @@ public class FineBinsTests
         Series series = Preparation.Prepare(new Station { Name = name, Speeds = speeds }, options);
         Assert.InRange(series.Sample.Values.Length, 100, 700);
         SeriesResult result = new BatchFit(options, new SimdDevice(), new(1), default).Run([series])[0][0];
+        AssertHeld(speeds, series, result, fewestFits: 22);
+    }
 
-        var exact = new Likelihood(Sample.Of(speeds), Method.Mle, searchesBins: false);
-        using var assessor = new Assessor(exact, series.Gauge.PowerStatistics(exact, result.Data.PowerDensity!.Value));
-        FitResult[] fits = [.. result.Fits.Where(fit => fit.Loglik is not null)];
-        Assert.True(fits.Length >= 22);
-        Assert.All(fits, fit =>
-        {
-            double[] sums = Sums(exact.Points, fit);
-            Assert.Equal(sums[0], fit.Loglik!.Value, 0.001);
-            Assert.InRange(Move(series.Sample, fit, sums), 0, 0.01);
+    [Theory]
+    [MemberData(nameof(EveryGroupedSeries))]
+    public void So_does_every_model_of_one_peak_on_the_wide_bins_of_a_group(string name)
+    {
+        // Sectors of 250, 700 and 3,000 readings, and one of up to 8,000. A sector has no calms.
+        double[] speeds = [.. Awkward[name]().Where(speed => speed > 0)];
+        new Random(1).Shuffle(speeds);
+        speeds = [.. speeds.Take(11_950)];
+        Range[] sectors = [0..250, 250..950, 950..3950, 3950..];
+        float[] directions = new float[speeds.Length];
+        for (int i = 0; i < sectors.Length; i++)
+            directions.AsSpan(sectors[i]).Fill(90 * i + 0.3f);
+        Model[] models = [.. Model.All.Where(model => !Starts.AreSeveral(model))];
+        var options = new FitOptions { Models = models, Calms = CalmRule.Separate, By = Grouping.Sector };
+        Series series = Preparation.Prepare(new Station { Name = name, Speeds = speeds, Directions = directions }, options);
+        SeriesResult[] results = new BatchFit(options, new SimdDevice(), new(1), default).Run([series])[0];
 
-            var estimate = new Estimate(new(Model.Get(fit.Model), exact, null))
-            {
-                Status = fit.Status,
-                Parameters = ParametersOf(fit),
-                StandardErrors = new double[fit.Parameters.Count],
-                Objective = sums[0],
-            };
-            foreach ((string key, double? expected) in assessor.Assess(estimate, default).Statistics)
-            {
-                double tolerance = key is "ks" or "pp_max" or "sse" or "chi2" ? 1e-9 : 1e-3;
-                double? actual = fit.Statistics[key];
-                Assert.True(
-                    actual == expected || Math.Abs(actual / expected - 1 ?? 1) <= tolerance, $"{key}: expected {expected}, got {actual}");
-            }
-        });
+        Assert.InRange(series.Groups[1].Sample.Values.Length, 30, 140);
+        for (int i = 0; i < sectors.Length; i++)
+            AssertHeld(speeds[sectors[i]], series.Groups[i], results[1 + i], fewestFits: models.Length - 1);
     }
 
     [Theory]
@@ -120,6 +119,35 @@ public class FineBinsTests
         Sample sample = Sample.Of(speeds, mayBin: true);
         Assert.All(Enumerable.Range(0, sample.Values.Length - 1), i =>
             Assert.Equal(sample.Counts[..(i + 1)].Sum(), speeds.Count(speed => speed < sample.Edge(i)), 1.0));
+    }
+
+    private static void AssertHeld(double[] speeds, Series series, SeriesResult result, int fewestFits)
+    {
+        var exact = new Likelihood(Sample.Of(speeds), Method.Mle, searchesBins: false);
+        using var assessor = new Assessor(exact, series.Gauge.PowerStatistics(exact, result.Data.PowerDensity!.Value));
+        FitResult[] fits = [.. result.Fits.Where(fit => fit.Loglik is not null)];
+        Assert.True(fits.Length >= fewestFits);
+        Assert.All(fits, fit =>
+        {
+            double[] sums = Sums(exact.Points, fit);
+            Assert.Equal(sums[0], fit.Loglik!.Value, 0.001);
+            Assert.InRange(Move(series.Sample, fit, sums), 0, 0.01);
+
+            var estimate = new Estimate(new(Model.Get(fit.Model), exact, null))
+            {
+                Status = fit.Status,
+                Parameters = ParametersOf(fit),
+                StandardErrors = new double[fit.Parameters.Count],
+                Objective = sums[0],
+            };
+            foreach ((string key, double? expected) in assessor.Assess(estimate, default).Statistics)
+            {
+                double tolerance = key is "ks" or "pp_max" or "sse" or "chi2" ? 1e-9 : 1e-3;
+                double? actual = fit.Statistics[key];
+                Assert.True(
+                    actual == expected || Math.Abs(actual / expected - 1 ?? 1) <= tolerance, $"{key}: expected {expected}, got {actual}");
+            }
+        });
     }
 
     private static double[] Wind(int size) => Draw(Of("weibull"), size);
