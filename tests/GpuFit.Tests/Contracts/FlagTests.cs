@@ -46,6 +46,7 @@ public sealed class FlagTests
         Dictionary<Flag, string> words = new()
         {
             [Flag.Models] = "gamma",
+            [Flag.Define] = "own = 1 - exp(-x / a)",
             [Flag.Fix] = "shape=2",
             [Flag.Calms] = "censor",
             [Flag.Bbox] = "1,2,3,4",

@@ -17,11 +17,18 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
     // The finer table's log-likelihood is far nearer than the coarser's to that of the readings, which is promised to 0.001.
     private const double MostBinningError = 3e-4;
 
-    private readonly OrderStatistics orderStatistics = new(likelihood);
-    private readonly CellStatistics cellStatistics = new(likelihood);
-    private readonly WholeSpeeds wholeSpeeds = new(likelihood);
-    private readonly Tails atZero = new([0]);
     private readonly Table? finePoints = likelihood.Sample.FineBins is { } bins ? likelihood.TableOf(bins.Counts, bins.Speeds) : null;
+
+    private OrderStatistics? orderStatistics;
+    private CellStatistics? cellStatistics;
+    private WholeSpeeds? wholeSpeeds;
+    private DistanceBound? distanceBound;
+
+    /// <summary>
+    /// For a caller that only asks whether a fit is this far from the readings' cdf. A fit that is surely nearer then gets only the
+    /// statistics of its likelihood, and the further ones.
+    /// </summary>
+    public double? IgnoredDistance { get; init; }
 
     /// <summary>The models so far whose estimates have a feature too sharp for the bins of a binned sample.</summary>
     public List<Model> TooSharp { get; } = [];
@@ -66,16 +73,17 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
 
     public void Dispose()
     {
-        orderStatistics.Dispose();
+        orderStatistics?.Dispose();
         finePoints?.Recycle();
     }
 
     // Of the whole model, even where the likelihood is truncated: that is the distribution that a user takes away.
-    private double MassBelowZero(Estimate estimate)
+    private static double MassBelowZero(Estimate estimate)
     {
         Family family = estimate.Space.Model.Family;
         if (estimate.Parameters is not { } p || family.Support(p).Start >= 0)
             return 0;
+        var atZero = new Tails([0]);
         atZero.Compute(family, p);
         return atZero.Cdf(0);
     }
@@ -88,15 +96,34 @@ internal sealed class Assessor(Likelihood likelihood, FurtherStatistics further)
         if (finePoints is not null && !(Math.Abs(DensitySum(finePoints, model.Family, p) - loglik) <= MostBinningError))
             TooSharp.Add(model);
         statistics.SetLikelihood(loglik, estimate.Space.FreeParameters, likelihood.Count);
-        orderStatistics.Compute(model.Family, p, statistics);
-        cellStatistics.Compute(model.Family, p, estimate.Space.FreeParameters, statistics);
-        statistics[Statistic.Sse] = wholeSpeeds.SumSquaredErrors(model.Family, p);
+        bool isCompared = !IsSurelyNear(model.Family, p);
+        if (isCompared)
+            CompareWithReadings(estimate, p, statistics);
 
         if (further(new(model, p), statistics) is { } note)
             notes.Add(note);
-        if (statistics[Statistic.Ad] is null)
+        if (isCompared && statistics[Statistic.Ad] is null)
             notes.Add("A reading lies on the very end of its support, so the Anderson-Darling statistic is infinite.");
         return statistics;
+    }
+
+    private bool IsSurelyNear(Family family, double[] p)
+    {
+        if (IgnoredDistance is not { } ignored)
+            return false;
+        distanceBound ??= new(likelihood);
+        return distanceBound.Of(family, p) < ignored;
+    }
+
+    private void CompareWithReadings(Estimate estimate, double[] p, FitStatistics statistics)
+    {
+        Family family = estimate.Space.Model.Family;
+        orderStatistics ??= new(likelihood);
+        cellStatistics ??= new(likelihood);
+        wholeSpeeds ??= new(likelihood);
+        orderStatistics.Compute(family, p, statistics);
+        cellStatistics.Compute(family, p, estimate.Space.FreeParameters, statistics);
+        statistics[Statistic.Sse] = wholeSpeeds.SumSquaredErrors(family, p);
     }
 
     // In the order of the names, and only between parameters that have errors.

@@ -88,7 +88,7 @@ internal sealed class CellTerms : IDisposable
             for (int i = 0, row = cell * RowsInCell; i < RowsInCell; i++, row++)
             {
                 if (to - from > RowsInCell)
-                    Set(row, readings.IndexOfRank(readings.Below[from] + total * (i + 0.5) / RowsInCell), 1.0 / RowsInCell);
+                    Set(row, FindQuantile(from, to, (i + 0.5) / RowsInCell), 1.0 / RowsInCell);
                 else
                     Set(row, Math.Min(from + i, to - 1), from + i < to ? readings.CountOf(from + i) / total : 0);
             }
@@ -96,6 +96,19 @@ internal sealed class CellTerms : IDisposable
 
         public Table ToTable() =>
             arePoints ? likelihood.TableOf(shares, lowers) : Table.OfCells(shares, lowers, uppers, likelihood.TruncatedAt);
+
+        // Among values with even counts, the quantile lies at its share of the way.
+        private int FindQuantile(int from, int to, double share)
+        {
+            ReadOnlySpan<double> below = readings.Below;
+            double rank = below[from] + share * (below[to] - below[from]);
+            int value = from + (int)(share * (to - from));
+            while (below[value] > rank)
+                value--;
+            while (value + 1 < to && below[value + 1] <= rank)
+                value++;
+            return value;
+        }
 
         private void Set(int row, int value, double share)
         {

@@ -10,8 +10,10 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
     // The standard errors by which a model may trail another and still tie: a one-sided test at 5%.
     private const double MostErrorsBehind = 1.645;
 
-    private readonly CellTerms cells = new(likelihood, tally?.Cells ?? new(likelihood.Sample));
     private readonly Dictionary<Optimum, double[]> terms = [];
+    private CellTerms? cells;
+
+    private CellTerms Cells => cells ??= new(likelihood, tally?.Cells ?? new(likelihood.Sample));
 
     /// <summary>
     /// The roots of the diagonal of C V C, where C is the fit's covariance and V the variance of its score. None is less than the
@@ -54,13 +56,13 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
         return inflation > 1 ? inflation : 1;
     }
 
-    public void Dispose() => cells.Dispose();
+    public void Dispose() => cells?.Dispose();
 
     // A reading moves an estimate by its scores times that estimate's covariances.
     private double Error(FitResult fit, ReadOnlySpan<double> covariances)
     {
         double[] all = TermsOf(fit);
-        Span<double> influences = stackalloc double[cells.Counts.Length];
+        Span<double> influences = stackalloc double[Cells.Counts.Length];
         for (int slot = 0; slot < covariances.Length; slot++)
         {
             // The score of a parameter that is held may be infinite.
@@ -76,7 +78,7 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
     private double[] GainsByCell(FitResult fit, FitResult leader)
     {
         double[] ahead = TermsOf(leader), behind = TermsOf(fit);
-        double[] gains = new double[cells.Counts.Length];
+        double[] gains = new double[Cells.Counts.Length];
         for (int cell = 0; cell < gains.Length; cell++)
             gains[cell] = ahead[cell] - behind[cell];
         return gains;
@@ -94,7 +96,7 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
     {
         double sum = 0;
         for (int cell = 0; cell < centred.Length; cell++)
-            sum += cells.Counts[cell] * centred[cell] * centred[cell];
+            sum += Cells.Counts[cell] * centred[cell] * centred[cell];
         return sum;
     }
 
@@ -102,7 +104,7 @@ internal sealed class Sandwich(Likelihood likelihood, BlockTally? tally) : IDisp
     {
         Optimum optimum = fit.Optimum!;
         if (!terms.ContainsKey(optimum))
-            terms[optimum] = cells.Of(fit.Definition!.Family, optimum.Parameters);
+            terms[optimum] = Cells.Of(fit.Definition!.Family, optimum.Parameters);
         return terms[optimum];
     }
 }

@@ -62,11 +62,16 @@ internal sealed class BatchFit(FitOptions options, Device device, WorkerPool wor
     {
         (Series series, Likelihood likelihood) = (one.Series, one.Likelihood);
         FurtherStatistics further = options.IsWind ? series.Gauge.PowerStatistics(likelihood, series.PowerDensity) : OmitWholeSpeeds;
-        using var assessor = new Assessor(likelihood, further);
+        bool needsDistances = options.Demand.Statistics || !options.Ranker.IsLikelihood() || series.IsResampled;
+        bool needsEnergy = options.IsWind && (options.Demand.ModelEnergy || series.IsResampled);
+        using var assessor = new Assessor(likelihood, further)
+        {
+            IgnoredDistance = needsDistances ? null : SeriesWarnings.PoorDistance(likelihood.Count),
+        };
         foreach (Estimate estimate in one.Estimates)
         {
             FitResult fit = assessor.Assess(estimate, search.Reported);
-            if (options.IsWind && estimate.Parameters is { } parameters)
+            if (needsEnergy && estimate.Parameters is { } parameters)
             {
                 var distribution = new Distribution(estimate.Space.Model, parameters);
                 fit = fit with { Energy = series.Gauge.Modelled(distribution, likelihood, fit[Statistic.PowerDensity]) };

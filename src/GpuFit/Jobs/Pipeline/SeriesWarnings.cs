@@ -9,7 +9,7 @@ namespace GpuFit.Jobs.Pipeline;
 internal static class SeriesWarnings
 {
     // A distance between cdfs that shows at a glance.
-    private const double PoorDistance = 0.15;
+    private const double PlainDistance = 0.15;
 
     public static void Add(Station station, Series series, FitOptions options, List<Warning> warnings)
     {
@@ -28,12 +28,14 @@ internal static class SeriesWarnings
     /// <summary>Of the best fit to so many readings.</summary>
     public static List<Warning> OfBestFit(FitResult? best, double readings)
     {
-        // Chance alone keeps the distance below 2 / sqrt(n), and rounding adds a few percent.
-        if (best?[Statistic.Ks] is not { } distance || distance < PoorDistance + 2 / Math.Sqrt(readings))
+        if (best?[Statistic.Ks] is not { } distance || distance < PoorDistance(readings))
             return [];
         string text = Invariant($"Even the best model fits poorly: its cdf is up to {distance:F2} from the readings'.");
         return [new(WarningCode.PoorFit, text + " Look at the histogram before you use it.")];
     }
+
+    /// <summary>Chance alone keeps the distance between cdfs below 2 / sqrt(n), and rounding adds a few percent.</summary>
+    public static double PoorDistance(double readings) => PlainDistance + 2 / Math.Sqrt(readings);
 
     private static void AddOfBootstrap(Series series, bool isBinned, List<Warning> warnings)
     {
