@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GpuFit.Tests.Jobs.Batches;
 using GpuFit.Writers.Atlas;
 using GpuFit.Writers.Figures;
@@ -183,7 +184,9 @@ public sealed class AtlasFileTests : IDisposable
     public void The_manual_names_every_figure_and_every_models_parameter_has_a_unit()
     {
         string manual = File.ReadAllText(Repository.Path("docs/results.md")).Split("## fits.nc")[1];
-        Assert.All(SeriesFigures.ListStored(null), figure => Assert.Contains($"`{figure.Key}`", manual));
+        const string OfMethod = "^weibull_(likelihood|moments|justus|lysen|energy_pattern|least_squares|l_moments|wasp)_";
+        IEnumerable<string> keys = SeriesFigures.ListStored(null).Select(figure => Regex.Replace(figure.Key, OfMethod, "weibull_METHOD_"));
+        Assert.All(keys, key => Assert.Contains($"`{key}`", manual));
 
         SeriesResult series = WindFit.Run(Stations.Speeds(1), Stations.Quick);
         FitResult Of(Model model) =>
