@@ -1,8 +1,8 @@
-"""Times the installed tool beside SciPy, NumPy, C and release 0.1.0, and writes the figures into the manual.
+"""Times the installed tool beside SciPy, NumPy, Numba, C and the last release, and writes the figures into the manual.
 
-    python3 tests/GpuFit.Benchmarks/compare.py [--work DIR] [--tool GPUFIT] [--first GPUFIT] [--runs N] [PART...]
+    python3 tests/GpuFit.Benchmarks/compare.py [--work DIR] [--tool GPUFIT] [--last GPUFIT] [--runs N] [PART...]
 
-It needs Linux, SciPy, pandas, netCDF4, gcc, and 15 GB in DIR, where the synthetic archives are kept for the next run.
+It needs Linux, SciPy, pandas, netCDF4, Numba, gcc, and 15 GB in DIR, where the synthetic archives are kept for the next run.
 """
 import argparse
 import csv
@@ -20,11 +20,12 @@ from timing import medians, run
 HERE = pathlib.Path(__file__).resolve().parent
 PEER, PAGE = HERE / "peer", "docs/performance.md"
 STUDY = [(1.3, 2, 1.5, 1.8), (3, 1.5, 2.8, 2.5), (2, 2.2, 6.5, 4.1), (1.4, 1.6, 4.8, 5.1)]
+ATLAS = ["--models", "weibull", "--by", "sector", "--device", "simd"]
 
 # SciPy takes minutes over the whole study, so it does a tenth, and the time of its fits is multiplied by ten.
 PEER_REPLICATES = 1000
 
-FIRST_RELEASE = "74929a9"
+LAST_RELEASE, LAST_VERSION = "d76092c", "0.2.0"
 CORES = len(os.sched_getaffinity(0))
 
 
@@ -36,11 +37,11 @@ def install(source, name):
     return work / name / "gpufit"
 
 
-def install_first():
-    shutil.rmtree(work / "first-source", ignore_errors=True)
-    run("git", "clone", ROOT, work / "first-source")
-    run("git", "-C", work / "first-source", "checkout", FIRST_RELEASE)
-    return install(work / "first-source", "first")
+def install_last():
+    shutil.rmtree(work / "last-source", ignore_errors=True)
+    run("git", "clone", ROOT, work / "last-source")
+    run("git", "-C", work / "last-source", "checkout", LAST_RELEASE)
+    return install(work / "last-source", "last")
 
 
 def archive(name, *arguments, script=PEER / "make_archive.py"):
@@ -110,26 +111,50 @@ def beyond_noise(gaps):
     return f"{count:,}, by up to {max(gaps):.2f}" if count else "0"
 
 
+def year_of_points():
+    return archive("year64", 64, 1, "classic", script=PEER / "make_grid.py")
+
+
 def release():
-    first, stations, rows = options.first or install_first(), archive("stations", 200), []
+    last, stations, rows = options.last or install_last(), archive("stations", 200), []
+    small = ROOT / "data" / "seguro-lambert.csv"
+    its_models = ",".join(model for _, _, model in logliks(run(last, "fit", small, "--models", "all", "--format", "csv")))
 
     def add(label, now, then, *optima):
         our, their = medians(options.runs, now, then)
         rows.append([label, f"{our.seconds:.2f} s", f"{their.seconds:.2f} s", f"{their.seconds / our.seconds:.1f}", *optima])
 
     for label, *arguments in [
-        ("One small file", ROOT / "data" / "seguro-lambert.csv"),
+        ("One small file", small),
         ("200 stations", stations),
-        ("200 stations, `--models all`", stations, "--models", "all"),
+        (f"200 stations, the {its_models.count(',') + 1} models of {LAST_VERSION}", stations, "--models", its_models),
         ("200 stations, `--by sector`", stations, "--by", "sector"),
         ("20 stations, `--bootstrap 1000`", *sorted(stations.iterdir())[:20], "--bootstrap", 1000),
+        ("4,096 grid points of a year", year_of_points()),
     ]:
-        jobs = [[gpufit, "fit", *arguments, "--device", "simd", "--format", "csv"] for gpufit in (tool, first)]
-        now, then = logliks(run(*jobs[0], "--calms", "separate")), logliks(run(*jobs[1]))
+        jobs = [[gpufit, "fit", *arguments, "--device", "simd", "--format", "csv"] for gpufit in (tool, last)]
+        now, then = (logliks(run(*job, "--calms", "separate")) for job in jobs)
         gains = [now[key] - value for key, value in then.items()]
         add(label, *([job] for job in jobs), f"{len(gains):,}", beyond_noise(gains), beyond_noise([-gain for gain in gains]))
-    add("The `nww` study", studies(tool), studies(first), "", "", "")
-    write(PAGE, "release", table(["Work", "GpuFit", "0.1.0", "Times faster", "Fits", "Better", "Worse"], rows))
+    with tempfile.TemporaryDirectory(dir=work) as scratch:
+        jobs = [[[gpufit, "fit", year_of_points(), *ATLAS, "--out", pathlib.Path(scratch, name)]]
+                for name, gpufit in (("now", tool), ("last", last))]
+        add("The same points' Weibulls by sector, with every output", *jobs, "", "", "")
+    add("The `nww` study", studies(tool), studies(last), "", "", "")
+    write(PAGE, "release", table(["Work", "GpuFit", LAST_VERSION, "Times faster", "Fits", "Better", "Worse"], rows))
+
+
+def atlas():
+    rows = []
+    for label, folder in [("4,096 points of a year", year_of_points()),
+                          ("900 points of ten years", archive("classic", 30, 10, "classic", script=PEER / "make_grid.py"))]:
+        with tempfile.TemporaryDirectory(dir=work) as scratch:
+            peer = [sys.executable, PEER / "sector_atlas.py", 12, pathlib.Path(scratch, "peer.nc"), *sorted(folder.iterdir())]
+            run(*peer)  # Its first run compiles.
+            our, their = medians(options.runs, [[tool, "fit", folder, *ATLAS, "--write", "nc", "--out", pathlib.Path(scratch, "out")]], [peer])
+        rows.append([label, f"{our.seconds:.2f} s", f"{their.seconds:.2f} s", f"{our.seconds / their.seconds:.1f}",
+                     f"{our.megabytes:.0f} MB"])
+    write(PAGE, "atlas", table(["A Weibull for each of 12 sectors", "GpuFit", "Numba", "Times its time", "Peak memory"], rows))
 
 
 def typed():
@@ -192,11 +217,11 @@ def cards():
     write("hardware.md", "costs", inside("costs"))
 
 
-PARTS = {part.__name__: part for part in (scipy, release, typed, grids, scale, kernel, cards)}
+PARTS = {part.__name__: part for part in (scipy, release, typed, grids, atlas, scale, kernel, cards)}
 parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
 parser.add_argument("--work", type=pathlib.Path, default=pathlib.Path(tempfile.gettempdir()) / "gpufit-benchmark")
 parser.add_argument("--tool", help="an installed gpufit; by default this checkout is packed and installed")
-parser.add_argument("--first", help="an installed release 0.1.0; by default it is built from its commit")
+parser.add_argument("--last", help=f"an installed release {LAST_VERSION}; by default it is built from its commit")
 parser.add_argument("--runs", type=int, default=5)
 parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; by default all")
 options = parser.parse_args()

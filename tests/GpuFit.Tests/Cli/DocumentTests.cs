@@ -87,6 +87,15 @@ public sealed partial class DocumentTests : IDisposable
     }
 
     [Fact]
+    public void Type_a_model()
+    {
+        Model typed = Model.Define("burr12(c, k, s) = 1 - (1 + (x/s)^c)^(-k)");
+        Model special = Model.Define("fisk = burr12(k=1)", typed);
+
+        Assert.Equal(0.8, special.With(2, 3).CumulativeDistribution(6), 1e-12);
+    }
+
+    [Fact]
     public void Compose_a_model()
     {
         double[] speeds = Examples.Draw(Examples.Of("nww"), 500);
@@ -115,7 +124,10 @@ public sealed partial class DocumentTests : IDisposable
         string.Concat(heading.ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-')).Trim().Replace(' ', '-');
 
     private Tool.Outcome Run(string command) =>
-        Tool.Run([.. command.Split(' ').Skip(1).Select(word => word == "results" ? scratch[word] : word)]);
+        Tool.Run([.. Word().Matches(command).Skip(1).Select(word => word.Value == "results" ? scratch["results"] : word.Value.Trim('\''))]);
+
+    [GeneratedRegex("'[^']*'|[^ ]+")]
+    private static partial Regex Word();
 
     [GeneratedRegex(@"```csharp\n(.*?)\n```", RegexOptions.Singleline)]
     private static partial Regex Code();

@@ -46,7 +46,7 @@ public sealed class FlagTests
         Dictionary<Flag, string> words = new()
         {
             [Flag.Models] = "gamma",
-            [Flag.Define] = "own = 1 - exp(-x / a)",
+            [Flag.Define] = "own(a) = 1 - exp(-x / a)",
             [Flag.Fix] = "shape=2",
             [Flag.Calms] = "censor",
             [Flag.Bbox] = "1,2,3,4",
@@ -55,7 +55,7 @@ public sealed class FlagTests
             [Flag.By] = "year",
         };
         var before = new FitOptions { By = Grouping.Sector, HubHeight = 100 };
-        foreach (Flag flag in OfJobs.Except([Flag.Out, Flag.Resume, Flag.Shard, Flag.Device, Flag.Threads, Flag.PowerCurve]))
+        foreach (Flag flag in OfJobs.Except([Flag.Out, Flag.Write, Flag.Resume, Flag.Shard, Flag.Device, Flag.Threads, Flag.PowerCurve]))
         {
             string word = words.GetValueOrDefault(flag) ?? (flag.Placeholder is [>= 'a', ..] choices ? choices.Split('|')[^1] : "5");
             List<string> differences = SettingsDifference.Of(RunSettings.Of(flag.Apply([word], before)), RunSettings.Of(before));
@@ -70,7 +70,7 @@ public sealed class FlagTests
         foreach (PropertyInfo property in Properties)
         {
             Type type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            if (!type.IsEnum)
+            if (!type.IsEnum || property.DeclaringType == typeof(BatchOptions))
                 continue;
             var options = new FitOptions();
             property.SetValue(property.DeclaringType == typeof(ReadOptions) ? options.Input : options, Enum.ToObject(type, 99));

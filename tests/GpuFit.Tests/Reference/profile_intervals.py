@@ -10,7 +10,7 @@ def print_intervals(loglik, start, reaches):
 
     best = climb(loglik, start)
     for i, (below, above) in enumerate(reaches):
-        def excess(value):
+        def excess(value, i=i):
             held = climb(lambda rest: loglik(np.insert(rest, i, value)), np.delete(best.x, i))
             return held.fun - best.fun - stats.chi2.ppf(0.95, 1) / 2
 
