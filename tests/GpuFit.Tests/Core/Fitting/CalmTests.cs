@@ -160,13 +160,15 @@ public class CalmTests
         // Of the light winds only a tail is seen, and the best fit to that would be a part that lies mostly below the edge.
         IEnumerable<double> light = Draw(Model.Get("normal").With(0, 2), 8000).Where(speed => speed > 1.5);
         double[] speeds = [.. new double[500], .. light, .. Draw(Model.Get("normal").With(8, 2.5), 6000).Where(speed => speed > 1.5)];
-        IReadOnlyList<FitResult> fits = WindFit.Run(speeds, new() { Models = [Model.Get("weibull-mix"), Model.Get("normal-mix")] }).Fits;
+        SeriesResult series = WindFit.Run(speeds, new() { Models = [Model.Get("weibull-mix"), Model.Get("normal-mix")] });
 
-        Assert.All(fits, fit => Assert.All("12", part =>
+        double edge = series.Calms!.Edge!.Value;
+        Assert.Equal(1.5, edge, 1e-4);
+        Assert.All(series.Fits, fit => Assert.All("12", part =>
         {
             Distribution d = fit.ToDistribution();
             double median = fit.Model == "normal-mix" ? d[$"mu{part}"] : d[$"scale{part}"] * Math.Pow(Math.Log(2), 1 / d[$"shape{part}"]);
-            Assert.InRange(median, 1.5, 30);
+            Assert.InRange(median, edge, 30);
         }));
     }
 
