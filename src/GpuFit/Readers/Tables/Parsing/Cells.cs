@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
@@ -39,6 +40,30 @@ internal static class Cells
             return false;
         value = mark < 0 ? digits : digits / PowersOfTen[cell.Length - 1 - mark];
         return true;
+    }
+
+    /// <summary>
+    /// The same of up to eight bytes, as one word. No branch depends on their number, which in a column of directions is as good as
+    /// random. The word holds the eight bytes from the start of the cell.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryShortNumber(ulong bytes, int length, out double value)
+    {
+        const ulong Ones = 0x0101_0101_0101_0101;
+
+        // Each digit becomes its value, behind leading zeros. A point becomes 0x1E, and a comma 0x1C.
+        ulong word = (bytes ^ ('0' * Ones)) << (64 - 8 * length);
+        ulong marks = (word >> 4) & Ones, mark = marks & (0 - marks), hasMark = mark != 0 ? 1ul : 0;
+        ulong upToMark = (mark << 8) - hasMark;
+        ulong digits = (word & ~upToMark) | ((word << 8) & upToMark);
+        ulong faults = ((digits | (digits + 6 * Ones)) & (0xF0 * Ones)) | ((word ^ (0x1C * Ones)) & (0xFD * mark));
+
+        // Neighbours join into numbers of two digits, then four, then eight.
+        ulong pairs = ((digits * (10 * 0x100 + 1)) >> 8) & 0x00FF_00FF_00FF_00FF;
+        ulong fours = ((pairs * (100 * 0x1_0000 + 1)) >> 16) & 0x0000_FFFF_0000_FFFF;
+        long number = (long)((fours * (10_000 * 0x1_0000_0000 + 1)) >> 32);
+        value = number / PowersOfTen[(BitOperations.LeadingZeroCount(mark) >> 3) & 7];
+        return faults == 0 && length > (int)hasMark && length <= sizeof(ulong);
     }
 
     /// <summary>Any finite number. No speed reaches a thousand, so a comma is always a decimal mark.</summary>

@@ -103,14 +103,27 @@ internal sealed class ColumnReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddDirection(ReadOnlySpan<byte> cell) => Into.SetDirection(Degrees(cell, speed));
 
+    /// <summary>The same from a cell that has eight readable bytes from its start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void AddDirection(byte* cell, int length)
+    {
+        if (!Cells.TryShortNumber(*(ulong*)cell, length, out double number))
+            number = OddDirection(new(cell, length), speed.Compass);
+        Into.SetDirection(ToDegrees(number, speed));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Degrees(ReadOnlySpan<byte> cell, SpeedColumn paired)
     {
         if (!Cells.TryPlainNumber(cell, out double degrees))
             degrees = OddDirection(cell, paired.Compass);
-        // A format's code for a missing speed, such as NDBC's 99, may be a good direction.
-        return degrees == 0 && paired.ZeroIsNoDirection ? double.NaN : degrees * paired.DirectionScale;
+        return ToDegrees(degrees, paired);
     }
+
+    // A format's code for a missing speed, such as NDBC's 99, may be a good direction.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ToDegrees(double number, SpeedColumn paired) =>
+        paired.ZeroIsNoDirection && number == 0 ? double.NaN : number * paired.DirectionScale;
 
     private double OddDirection(ReadOnlySpan<byte> cell, Compass compass) =>
         !Cells.TryNumber(cell, out double degrees) ? compass.Degrees(cell)
@@ -120,9 +133,34 @@ internal sealed class ColumnReader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAddSound(ReadOnlySpan<byte> cell, long time)
     {
-        if (Cells.TryPlainNumber(cell, out double value) && value < plainBelow)
-            value = metres == seconds ? value : value * metres / seconds;
-        else if ((value = Speed(cell)) == Readings.Rejected)
+        bool isPlain = Cells.TryPlainNumber(cell, out double number);
+        return (isPlain && TryAddPlain(number, time)) || TryAddOdd(cell, time);
+    }
+
+    /// <summary>The same from a cell that has eight readable bytes from its start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe bool TryAddSound(byte* cell, int length, long time)
+    {
+        bool isPlain = length <= sizeof(ulong)
+            ? Cells.TryShortNumber(*(ulong*)cell, length, out double number)
+            : Cells.TryPlainNumber(new(cell, length), out number);
+        return (isPlain && TryAddPlain(number, time)) || TryAddOdd(new(cell, length), time);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAddPlain(double number, long time)
+    {
+        if (number >= plainBelow)
+            return false;
+        Into.Add(time, metres == seconds ? number : number * metres / seconds);
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryAddOdd(ReadOnlySpan<byte> cell, long time)
+    {
+        double value = Speed(cell);
+        if (value == Readings.Rejected)
             return false;
         Into.Add(time, value);
         return true;
@@ -131,7 +169,6 @@ internal sealed class ColumnReader
     private ReadOnlySpan<byte> Cell(CsvReader row) => layout.Format.SpeedPart is { } part ? part(row.GetSpan(Column)) : row.GetSpan(Column);
 
     /// <summary>In m/s, or the mark of a missing or rejected reading.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private double Speed(ReadOnlySpan<byte> cell) => TryValue(cell, out double value, out double mark) ? Converted(value) : mark;
 
     private double Converted(double value) =>

@@ -100,10 +100,10 @@ internal sealed unsafe class PlainRows(TableLayout layout, ColumnReader speeds, 
                 break;
             if (time >= from && time <= to)
             {
-                if (!speeds.TryAddSound(new(row + Locate(ends, speedColumn, out int speedBytes), speedBytes), time))
+                if (!speeds.TryAddSound(row + Locate(ends, speedColumn, out int speedBytes), speedBytes, time))
                     break;
                 if (speeds.DirectionColumn >= 0)
-                    speeds.AddDirection(new(row + Locate(ends, speeds.DirectionColumn, out int directionBytes), directionBytes));
+                    speeds.AddDirection(row + Locate(ends, speeds.DirectionColumn, out int directionBytes), directionBytes);
                 if (readsAir && speeds.IsAirDue())
                     speeds.AddAir(new PlainCells(row, ends, fields));
             }
