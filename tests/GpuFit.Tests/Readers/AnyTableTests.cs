@@ -29,6 +29,19 @@ public class AnyTableTests
         Assert.Equal((0, 0, true), (station.Missing, station.Rejected, station.Counts.IsEmpty));
     }
 
+    [Fact]
+    public void Each_speed_of_a_wide_table_gets_the_vane_of_its_own_site_and_height()
+    {
+        var sensors = (from site in Enumerable.Range(100, 150) from height in (int[])[40, 80] select $"{height}m_site{site}").ToList();
+        string header = string.Concat(sensors.Select(name => $",ws_{name}")) + string.Concat(sensors.Select(name => $",wd_{name}"));
+        string cells = string.Concat(sensors.Select(_ => ",4.5")) + string.Concat(sensors.Select((_, i) => $",{i + 1}"));
+
+        var read = OfText($"time{header}\n2020-01-31{cells}\n2020-02-01{cells}\n", new() { AllColumns = true }, ReadNeeds.Directions);
+
+        Assert.Empty(read.Errors);
+        Assert.All(sensors.Index(), sensor => Assert.Equal(sensor.Index + 1, read[$"ws_{sensor.Item}"].Directions.Span[0]));
+    }
+
     [Theory]
     [InlineData("", "empty")]
     [InlineData("\uFEFF\n\n", "empty")]

@@ -4,6 +4,7 @@ namespace GpuFit.Readers;
 internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvidence evidence, ReadJob job, List<int> free)
 {
     // A wide table has thousands of speeds, so what does not depend on the speed is found once.
+    private readonly Dictionary<double, Level> levels = [];
     private int? namedVane;
 
     private List<int> Vanes => field ??= free.FindAll(column => evidence[column] is { Role: WindRole.Direction, IsWind: true });
@@ -73,7 +74,7 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
     {
         List<int> vanes = Vanes;
         if (vanes.Count > 1)
-            vanes = Nearest(speed, vanes);
+            vanes = NearestOfAll(speed);
         // One sensor without a height does not stop the others of its mast.
         if (vanes.Count > 1 && job.NeedsDirections && (speeds == 1 || speed.Height is not null))
             throw new InputException(
@@ -81,16 +82,63 @@ internal sealed class VaneChoice(TableHead head, TableFormat format, ColumnEvide
         return vanes is [int only] ? only : -1;
     }
 
+    // Only a vane that shares a mark which others at its height lack can be nearer than they are.
+    private List<int> NearestOfAll(SpeedColumn speed)
+    {
+        if (!levels.TryGetValue(speed.Height ?? double.NaN, out Level? level))
+            levels[speed.Height ?? double.NaN] = level = new(NearestInHeight(speed, Vanes), head.Labels);
+        List<int> marked = level.FindMarked(head.Labels[speed.Column].Marks);
+        return marked.Count > 0 ? Nearest(speed, marked) : level.NearestUnmarked ??= Nearest(speed, level.Vanes);
+    }
+
     /// <summary>By height, then by what the names share, then numbers before points of the compass.</summary>
     private List<int> Nearest(SpeedColumn speed, List<int> vanes)
     {
         string[] marks = head.Labels[speed.Column].Marks;
-        vanes = Best(vanes, vane => speed.Height is null ? (HeightOf(vane) is null ? 1 : 0)
-            : -Math.Abs(HeightOf(vane) - speed.Height ?? double.MaxValue));
+        vanes = NearestInHeight(speed, vanes);
         vanes = Best(vanes, vane => head.Labels[vane].Marks.Intersect(marks).Count());
         vanes = Best(vanes, vane => head.KindOf(vane) == CellKind.Text ? 0 : 1);
         return Best(vanes, vane => (int)evidence[vane].Grade);
+    }
 
-        double? HeightOf(int vane) => evidence[vane].HeightAmong(VaneNames);
+    private List<int> NearestInHeight(SpeedColumn speed, List<int> vanes) => Best(vanes, vane =>
+        speed.Height is null ? (HeightOf(vane) is null ? 1 : 0) : -Math.Abs(HeightOf(vane) - speed.Height ?? double.MaxValue));
+
+    // The columns of a wide table are not one mast's, so each is taken by itself, as its speeds are.
+    private double? HeightOf(int vane) => job.Options.AllColumns ? evidence[vane].Height : evidence[vane].HeightAmong(VaneNames);
+
+    /// <summary>The vanes that are nearest to one height, by the marks in their names.</summary>
+    private sealed class Level
+    {
+        private readonly Dictionary<string, List<int>> byMark = [];
+
+        public Level(List<int> vanes, Label[] labels)
+        {
+            Vanes = vanes;
+            foreach (int vane in vanes)
+            {
+                foreach (string mark in labels[vane].Marks.Distinct())
+                {
+                    byMark.TryAdd(mark, []);
+                    byMark[mark].Add(vane);
+                }
+            }
+        }
+
+        public List<int> Vanes { get; }
+
+        /// <summary>The choice for any speed whose marks single out none of them.</summary>
+        public List<int>? NearestUnmarked { get; set; }
+
+        public List<int> FindMarked(string[] marks)
+        {
+            List<int> marked = [];
+            foreach (string mark in marks)
+            {
+                if (byMark.TryGetValue(mark, out List<int>? bearers) && bearers.Count < Vanes.Count)
+                    marked.AddRange(bearers);
+            }
+            return marked.Count < 2 ? marked : [.. marked.Distinct().Order()];
+        }
     }
 }
