@@ -13,16 +13,24 @@ public class AgreementTests
     private static readonly Lazy<IlgpuDevice> Cpu = new(() => new(Accelerators.Cpu, "ilgpu-cpu")),
         Pocl = new(() => new(Accelerators.Pocl, "opencl"), LazyThreadSafetyMode.PublicationOnly);
 
-    public static MatrixTheoryData<string, string> DevicesAndModels => new(["ilgpu-cpu", "opencl"], Model.All.Select(model => model.Id));
+    // Every model runs on both, each under another method. A method's frame is the same for all models.
+    public static TheoryData<string, string, Method> WholeFits =>
+    [
+        .. from device in ((string[])["ilgpu-cpu", "opencl"]).Index()
+           from model in Model.All.Index()
+           from method in ((Method[])[Method.Mle, Method.Interval, Method.Msp]).Index()
+           where Crossings.Takes(model.Index + device.Index, method.Index)
+           select (device.Item, model.Item.Id, method.Item),
+    ];
 
     public static TheoryData<string> Devices => ["ilgpu-cpu", "opencl"];
 
     [Theory]
-    [MemberData(nameof(DevicesAndModels))]
-    public void Whole_fits_agree_under_every_method(string device, string id)
+    [MemberData(nameof(WholeFits))]
+    public void Whole_fits_agree(string device, string id, Method method)
     {
         Sample sample = Sample.Of(Draw(Of("weibull-mix"), 4000, rounding: 0.7));
-        Likelihood[] batch = [new(sample, Method.Mle), new(sample, Method.Interval), new(sample, Method.Msp)];
+        Likelihood[] batch = [new(sample, method)];
         Estimate[] Fits(Device on)
         {
             using var fitter = new Fitter(batch, new(), on, new(1), default);
@@ -35,6 +43,19 @@ public class AgreementTests
             AssertClose(new Distribution(Model.Get(id), pair.First.Parameters!)
                 .Median, new Distribution(Model.Get(id), pair.Second.Parameters!).Median, 1e-4);
         });
+    }
+
+    [Fact]
+    public void One_batch_may_hold_every_method()
+    {
+        Sample sample = Sample.Of(Draw(Of("weibull-mix"), 4000, rounding: 0.7));
+        Likelihood[] batch = [new(sample, Method.Mle), new(sample, Method.Interval), new(sample, Method.Msp)];
+        double[] Objectives(Device on)
+        {
+            using var fitter = new Fitter(batch, new(), on, new(1), default);
+            return Array.ConvertAll(fitter.Fit(Model.Get("weibull-mix")), estimate => estimate.Objective);
+        }
+        Assert.Equal(Objectives(new SimdDevice()), Objectives(Cpu.Value), (a, b) => Math.Abs(a - b) < 1e-4);
     }
 
     [Theory]

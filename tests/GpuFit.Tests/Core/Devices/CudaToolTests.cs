@@ -7,12 +7,15 @@ namespace GpuFit.Tests.Core.Devices;
 [Trait("Runs", "InstalledTool")]
 public sealed class CudaToolTests : IDisposable
 {
+    // A model of each kind: shifted, mixed, T-X, Kumaraswamy, cut, and with each special function.
+    private const string VariedModels = "weibull,lognormal3,gev,nww,normal-mix,weibull-mix33,we3-ll3,kum-pareto,dtql,weibull-gamma,kappa";
+
     private readonly StandIn standIn = new();
 
-    // Compiling takes most of the time, so only the installed tool is given every model.
+    // Compiling takes most of the time, so only the installed tool is given many models.
     public static TheoryData<string, string> Jobs => StandIn.InstalledTool is null
         ? new() { { "weibull,nww", "mle" } }
-        : new() { { "all", "mle" }, { "weibull,nww,normal-mix", "interval" } };
+        : new() { { Crossings.TakesAll ? "all" : VariedModels, "mle" }, { "weibull,nww,normal-mix", "interval" } };
 
     private string[] SmallJob => ["fit", Stations.Write(standIn.Scratch, 3), "--models", "weibull", "--format", "json"];
 

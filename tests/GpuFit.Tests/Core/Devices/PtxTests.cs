@@ -25,7 +25,7 @@ public sealed partial class PtxTests
     public void So_are_those_that_all_models_share() =>
         Assert.All(PtxFolder.Shared(), kernel => AssertIsStraight(kernel.Name, PtxFolder.Compile(kernel.Entry)));
 
-    // All of them take minutes, so they are assembled only with GPUFIT_ALL_KERNELS=1.
+    // All of them take minutes, so they are assembled only with GPUFIT_ALL_CASES=1.
     [Fact]
     public void Kernels_assemble()
     {
@@ -34,8 +34,8 @@ public sealed partial class PtxTests
             folders.Any(folder => File.Exists(Path.Join(folder, OperatingSystem.IsWindows() ? "ptxas.exe" : "ptxas"))),
                 "ptxas is not on the PATH.");
         using var scratch = new ScratchFolder();
-        bool takesAll = Environment.GetEnvironmentVariable("GPUFIT_ALL_KERNELS") == "1";
-        Assert.All(PtxFolder.Shared().Concat(Model.All.SelectMany(model => takesAll ? PtxFolder.Of(model) : SampleOf(model))), kernel =>
+        var ofModels = Model.All.SelectMany(model => Crossings.TakesAll ? PtxFolder.Of(model) : SampleOf(model));
+        Assert.All(PtxFolder.Shared().Concat(ofModels), kernel =>
         {
             string path = scratch.Write(kernel.Name + ".ptx", PtxFolder.Compile(kernel.Entry));
             ProcessStartInfo start = new("ptxas", ["-arch=sm_80", path, "-o", scratch["kernel.cubin"]])

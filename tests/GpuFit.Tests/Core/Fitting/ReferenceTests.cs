@@ -63,7 +63,7 @@ public class ReferenceTests
     {
         GpuFit.Core.Samples.Sample sample = ReferenceFits.Sample(name);
         List<(string Fit, string Outcome)> misses = [];
-        var wanted = reference.Where(row => row.Sample == name && Uses[optimizer].Contains(row.Model.Id));
+        var wanted = reference.Where(row => row.Sample == name && IsTried(optimizer, row));
         foreach (var rows in wanted.GroupBy(row => row.Method))
         {
             Estimate[] estimates = Examples.Estimates(sample, rows.Key, rows.Select(row => row.Model), new() { Optimizer = optimizer });
@@ -74,6 +74,16 @@ public class ReferenceTests
             }
         }
         Assert.Empty(misses);
+    }
+
+    // These two take far longer than the default search, so their models take turns with the series.
+    private static bool IsTried(Algorithm optimizer, ReferenceFits.Row row)
+    {
+        int model = Array.IndexOf(Uses[optimizer], row.Model.Id);
+        if (model < 0 || optimizer is not (Algorithm.NelderMead or Algorithm.Genetic))
+            return model >= 0;
+        int series = ReferenceFits.Real.Select(other => other.Sample).Distinct().ToList().IndexOf(row.Sample);
+        return Crossings.Takes(model, series);
     }
 
     // The papers' own optimizers may stop early on the long ridges of these models. The default may not.
