@@ -1,3 +1,5 @@
+using GpuFit.Writers.Storage;
+
 namespace GpuFit.Cli;
 
 internal static class ExitStatus
@@ -7,6 +9,10 @@ internal static class ExitStatus
     /// <summary>A shard may have no station of a job that has some, and has then done its part.</summary>
     public static int Of(FitResults results) =>
         results.Errors.Count == 0 ? Success
-        : results.InputDigest is not null || results.Series.Any(series => series.Best is not null || series.Fits.Count == 0) ? SomeFailed
+        : results.InputDigest is not null || HasAnyResult(SeriesList.Of(results)) ? SomeFailed
         : NothingDone;
+
+    // A series that was only inspected has no fits.
+    private static bool HasAnyResult(SeriesList series) =>
+        series.Wholes.Any(whole => whole.Best is not null || (series.Store.HasRecords && whole.Read().Fits.Count == 0));
 }

@@ -21,13 +21,13 @@ internal sealed class FitCommand : Command
     {
         FitOptions options = job.Read(call);
         PrintChoice chosen = print.Read(call);
-        BatchOptions batch = job.ReadBatch(call);
+        BatchOptions batch = job.ReadBatch(call) with { MostRead = chosen.MostRead };
         string[] inputs = call.Words(paths);
         FitResults results = ProgressBar.While("Fitting", progress => WindFit.RunBatch(inputs, batch, options, progress, cancellation));
         if (batch.Resume)
             Messages.Line($"Kept {results.Resumed:N0} series from earlier runs.");
         if (results is { Shard: not null, Series.Count: 0, Errors.Count: 0 })
             Messages.Line($"No station falls to shard {results.Shard}.");
-        return chosen.Show(results, batch.Folder);
+        return chosen.Show(results, batch.Folder, batch.Write);
     }
 }

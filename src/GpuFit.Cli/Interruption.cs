@@ -8,6 +8,8 @@ namespace GpuFit.Cli;
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
+    private const int FileSizeSignal = 25, Ignore = 1;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
 
     private readonly CancellationTokenSource stop = new();
@@ -26,6 +28,10 @@ internal sealed class Interruption : IDisposable
         message = "Stopped before the end." + advice;
         registrations =
             [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+
+        // A write past `ulimit -f` then fails like any other, and does not end the process without a word.
+        if (!OperatingSystem.IsWindows())
+            SetSignal(FileSizeSignal, Ignore);
     }
 
     /// <summary>Says that the command stopped, unless that has been said.</summary>
@@ -44,6 +50,9 @@ internal sealed class Interruption : IDisposable
         Array.ForEach(registrations, registration => registration.Dispose());
         stop.Dispose();
     }
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetSignal(int signal, nint handler);
 
     private void Stop(PosixSignalContext context)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Cli;
 
@@ -28,8 +29,11 @@ internal sealed class MergeCommand : Command
             && Array.Exists(paths, path => path != "" && Path.GetRelativePath(output, path) is "." or "results.json"))
             throw new ArgumentException($"{output} is one of the shards. Choose another folder for {Flag.Out}.");
         FitResults results = WindFit.Merge(paths, cancellation);
+        SeriesStore store = SeriesList.Of(results).Store;
+        if (chosen.PrintsAll && store.WhyNot(Outputs.Json) is { } reason)
+            throw new ArgumentException($"{Flag.Details} and {Flag.Format} need all that json holds. {reason}");
         if (output is not null)
-            results.Save(output, asked ?? Outputs.All);
-        return chosen.Show(results, output);
+            results.Save(output, asked ?? store.Possible);
+        return chosen.Show(results, output, asked ?? store.Possible);
     }
 }

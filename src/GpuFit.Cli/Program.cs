@@ -27,6 +27,11 @@ catch (DeviceException exception)
     Messages.Error($"{exception.Message} {Flag.Device} simd always works.{HowToGoOn()}");
     return ExitStatus.NothingDone;
 }
+catch (Exception exception) when (WriteFault.IsTooLarge(exception))
+{
+    Messages.Error($"The output cannot be written ({WriteFault.TooLarge}).");
+    return ExitStatus.NothingDone;
+}
 catch (Exception exception)
 {
     bool isExpected = exception is ArgumentException or IOException or UnauthorizedAccessException or InvalidDataException;

@@ -32,16 +32,24 @@ internal static class ArchiveDigest
     {
         page.Line($"{Words.Number(all.Count)} series{(settings.IsWind ? " " + height : "")}:");
         KeyFigure[] figures = KeyFigure.List(settings);
-        List<double?[]> rows =
-            [.. all.Select(series => series.ReadFigures()).Select(row => Array.ConvertAll(figures, figure => figure.Read(row)))];
+        List<double>[] columns = Array.ConvertAll(figures, _ => new List<double>(all.Count));
+        foreach (double[] stored in all.Select(series => series.ReadFigures()))
+        {
+            for (int i = 0; i < figures.Length; i++)
+            {
+                if (figures[i].Read(stored) is { } value)
+                    columns[i].Add(value);
+            }
+        }
         var table = new TextTable("", ">least", ">median", ">greatest", "");
         for (int i = 0; i < figures.Length; i++)
         {
             Quantity figure = figures[i].Quantity;
-            double[] sorted = [.. rows.Select(row => row[i]).OfType<double>().Order()];
-            if (sorted.Length == 0)
+            List<double> sorted = columns[i];
+            if (sorted.Count == 0)
                 continue;
-            double[] range = [sorted[0], (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, sorted[^1]];
+            sorted.Sort();
+            double[] range = [sorted[0], (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2, sorted[^1]];
             string hub = figure.IsAtHub && settings.HubHeight is { } metres ? $" at {Words.Measure(metres)} m" : "";
             string Show(double value) => settings.IsWind ? Wording.Number(value, $"N{figure.MapDigits}") : figure.Format(value);
             table.Add([figure.Label + hub, .. range.Select(Show), figure.Unit.Text]);

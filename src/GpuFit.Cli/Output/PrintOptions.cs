@@ -25,17 +25,24 @@ internal sealed record PrintChoice(Format Format, bool HasDetails)
 {
     private const int MostInFull = 3, MostInRows = 50;
 
-    public View ViewOf(FitResults results) => HasDetails ? View.Full : SeriesList.Of(results).Stations.Count switch
+    public bool PrintsAll => HasDetails || Format != Format.Table;
+
+    /// <inheritdoc cref="BatchOptions.MostRead"/>
+    public int MostRead => PrintsAll ? int.MaxValue : MostInRows;
+
+    public View ViewOf(FitResults results) => HasDetails ? View.Full : SeriesList.Of(results) switch
     {
-        <= MostInFull => View.Full,
-        <= MostInRows => View.Rows,
+        { Store.HasRecords: false } => View.Digest,
+        { Stations.Count: <= MostInFull } => View.Full,
+        { Stations.Count: <= MostInRows } => View.Rows,
         _ => View.Digest,
     };
 
     /// <summary>Prints fits and what went wrong, and returns the exit status.</summary>
     /// <param name="results">The results.</param>
     /// <param name="folder">Where they were saved, if anywhere.</param>
-    public int Show(FitResults results, string? folder)
+    /// <param name="files">What was saved there, as far as it applies.</param>
+    public int Show(FitResults results, string? folder, Outputs files)
     {
         View view = ViewOf(results);
         void WriteText(Page page)
@@ -48,7 +55,7 @@ internal sealed record PrintChoice(Format Format, bool HasDetails)
                 FitRows.Write(results, page);
             else
                 ArchiveDigest.Write(results, page);
-            Closing.Write(results, view, folder, page);
+            Closing.Write(results, view, folder, files, page);
         }
         void Print()
         {

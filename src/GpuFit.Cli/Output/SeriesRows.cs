@@ -18,11 +18,11 @@ internal sealed class SeriesRows
 
     private readonly List<string> codes = [];
     private readonly Dictionary<SeriesResult, List<string>> codesOf = new(ReferenceEqualityComparer.Instance);
-    private readonly IReadOnlyList<StoredSeries> stored;
+    private readonly IEnumerable<StoredSeries> stored;
 
     public SeriesRows(FitResults results)
     {
-        stored = SeriesList.Of(results).Stored;
+        stored = SeriesList.Of(results).Wholes;
         foreach (StoredStation station in SeriesList.Of(results).Stations)
         {
             SeriesResult series = station.Whole.Read();

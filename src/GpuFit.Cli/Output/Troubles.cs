@@ -12,7 +12,7 @@ internal static class Troubles
     {
         if (view == View.Full)
             print();
-        bool hasWarned = WarnOfSeries(SeriesList.Of(results).Stored, view, showsAll);
+        bool hasWarned = WarnOfSeries(SeriesList.Of(results).Stations, view, showsAll);
         if (view != View.Full)
         {
             if (hasWarned && !Console.IsErrorRedirected)
@@ -36,21 +36,29 @@ internal static class Troubles
         }
     }
 
-    private static bool WarnOfSeries(IReadOnlyList<StoredSeries> all, View view, bool showsAll)
+    private static bool WarnOfSeries(List<StoredStation> stations, View view, bool showsAll)
     {
         List<LikeWarnings> kinds = [];
-        foreach (StoredSeries series in all)
+        foreach (StoredStation station in stations)
         {
-            bool isWhole = series.Group == SeriesResult.Whole;
-            for (int i = 0; i < series.WarningCodes.Count; i++)
+            // The texts of a whole's warnings are read only when one is shown.
+            List<Warning>[]? warnings = station.HasGroupWarnings ? station.ReadWarnings() : null;
+            string Text(int series, int warning) => $"{station.Whole.Name}{(series == 0 ? "" : $", group {station.Groups[series]}")}: "
+                + (warnings ??= station.ReadWarnings())[series][warning].Text;
+            for (int series = 0; series < (station.HasGroupWarnings ? station.Groups.Length : 1); series++)
             {
-                string code = series.WarningCodes[i];
-                if (showsAll || (isWhole && view == View.Full))
-                    Messages.Warning(Text(series, i));
-                else if (kinds.Find(kind => kind.Code == code && kind.AreWhole == isWhole) is { } kind)
-                    kind.Add(series);
-                else
-                    kinds.Add(new(code, isWhole, series, i));
+                bool isWhole = series == 0;
+                List<string> codes = isWhole ? [.. station.Whole.WarningCodes] : warnings![series].ConvertAll(one => one.Code.Word);
+                for (int i = 0; i < codes.Count; i++)
+                {
+                    string code = codes[i];
+                    if (showsAll || (isWhole && view == View.Full))
+                        Messages.Warning(Text(series, i));
+                    else if (kinds.Find(kind => kind.Code == code && kind.AreWhole == isWhole) is not { } kind)
+                        kinds.Add(new(code, isWhole, Text(series, i)));
+                    else if (codes.IndexOf(code) == i)
+                        kind.Count++;
+                }
             }
         }
 
@@ -64,9 +72,6 @@ internal static class Troubles
         return kinds.Count > 0;
     }
 
-    private static string Text(StoredSeries series, int warning) =>
-        $"{series.Name}{(series.Group == SeriesResult.Whole ? "" : $", group {series.Group}")}: {series.Read().Warnings[warning]}";
-
     private static void WriteLikeErrors(IReadOnlyList<SourceError> errors)
     {
         List<IGrouping<string, SourceError>> kinds = [.. errors.GroupBy(error => error.Message)];
@@ -76,22 +81,11 @@ internal static class Troubles
             Messages.Error($"and {more:N0} more. {Flag.Details}, {Flag.Format} json and {Flag.Out} give them all.");
     }
 
-    /// <summary>The series that have a warning of one code.</summary>
-    private sealed class LikeWarnings(string code, bool areWhole, StoredSeries first, int warning)
+    /// <summary>The series that have a warning of one code. One that has two counts once.</summary>
+    private sealed record LikeWarnings(string Code, bool AreWhole, string Example)
     {
-        private StoredSeries last = first;
+        public bool IsProblem => new WarningCode(Code).Problem is not null;
 
-        public string Code => code;
-
-        public bool AreWhole => areWhole;
-
-        public bool IsProblem => new WarningCode(code).Problem is not null;
-
-        public string Example { get; } = Text(first, warning);
-
-        public int Count { get; private set; } = 1;
-
-        // A series may have two warnings of a code.
-        public void Add(StoredSeries series) => (Count, last) = (Count + (series == last ? 0 : 1), series);
+        public int Count { get; set; } = 1;
     }
 }

@@ -5,10 +5,12 @@ namespace GpuFit.Common;
 /// <summary>Writes rows as UTF-8 CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
 internal static class CsvTable
 {
+    private static readonly CsvWriterOptions Layout = CsvWriterOptions.Default with { NewLine = "\n" };
+
     public static void Write<TRow>(
         Stream stream, IReadOnlyList<(string Name, Func<TRow, object?> Value)> columns, IEnumerable<TRow> rows, bool hasHeader = true)
     {
-        using var writer = CsvWriter.Create(stream, CsvWriterOptions.Default with { NewLine = "\n" }, leaveOpen: true);
+        using CsvWriter writer = Open(stream);
         if (hasHeader)
         {
             foreach ((string name, _) in columns)
@@ -16,11 +18,16 @@ internal static class CsvTable
             writer.EndRecord();
         }
         foreach (TRow row in rows)
-        {
-            for (int i = 0; i < columns.Count; i++)
-                Write(writer, columns[i].Value(row));
-            writer.EndRecord();
-        }
+            WriteRow(writer, columns, row);
+    }
+
+    public static CsvWriter Open(Stream stream) => CsvWriter.Create(stream, Layout, leaveOpen: true);
+
+    public static void WriteRow<TRow>(CsvWriter writer, IReadOnlyList<(string Name, Func<TRow, object?> Value)> columns, TRow row)
+    {
+        for (int i = 0; i < columns.Count; i++)
+            Write(writer, columns[i].Value(row));
+        writer.EndRecord();
     }
 
     private static void Write(CsvWriter writer, object? cell)

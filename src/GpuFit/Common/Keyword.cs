@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -6,7 +7,11 @@ namespace GpuFit.Common;
 /// <summary>How an enum's members are spelt on the command line and in files: AtBound is at-bound.</summary>
 internal static class Keyword
 {
-    public static string Of(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+    // Every row of results has several.
+    private static readonly ConcurrentDictionary<string, string> Spelt = new();
+
+    public static string Of(Enum value) =>
+        Spelt.GetOrAdd(value.ToString(), static name => JsonNamingPolicy.KebabCaseLower.ConvertName(name));
 
     /// <summary>The members of a set of flags, with commas between.</summary>
     public static string List(Enum flags) =>

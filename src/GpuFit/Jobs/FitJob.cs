@@ -26,9 +26,11 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         new WarmUp(options).Host(CalmGuess.ExpectsCalms(paths));
         using Archive whole = Open(paths);
         Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, Input);
-        using DevicePool pool = OpenDevices(Workload.Of(share, options));
-        var collector = new ResultCollector(options, Count(share), progress);
         List<GridCoordinates> grids = GridsOf(whole);
+        RefuseIfNothingIsWritten(batch.Write, whole, grids);
+        options = options with { Demand = batch.FindDemand(Count(whole)) };
+        using DevicePool pool = OpenDevices(Workload.Of(share, options));
+        var collector = new ResultCollector(options, Count(share), progress, batch.Folder is null ? 0 : batch.Write);
         List<InputFile>? inputs = batch.Shard is null ? null : ShardInputs.Survey(whole, options.Threads, cancellation);
         FitResults Collect(Archive read) => collector.Collect(read, pool.Name) with
         {
@@ -50,7 +52,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         IEnumerable<string> climates = options.HasSectors && batch.Write.HasFlag(Outputs.Tab) ? TabNames(share) : [];
         IEnumerable<string> atlases = batch.Write.HasFlag(Outputs.Nc) ? grids.Select((_, i) => AtlasFile.Name(i)) : [];
         using OutputFolder folder = OutputFolder.Open(batch.Folder, batch.Write, climates.Concat(atlases));
-        using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Keep);
+        using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Store, collector.Keep);
         collector.Checkpoint = checkpoint;
         Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), Input);
         Fit(rest, pool, collector);
@@ -107,6 +109,17 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
     // An analyst may well have .tab files of their own under the stations' names, and should hear of it before the fitting.
     private static IEnumerable<string> TabNames(Archive archive) =>
         archive.Series.Select(plan => plan.Name).Order(StringComparer.Ordinal).Select(new FileNames().For).Select(name => name + ".tab");
+
+    // Points that are named by their places may prove to lie on a grid.
+    private void RefuseIfNothingIsWritten(Outputs files, Archive archive, List<GridCoordinates> grids)
+    {
+        if (Demand.For(files).Records || archive.Parts.Count == 0 || (files.HasFlag(Outputs.Tab) && options.HasSectors))
+            return;
+        if (files.HasFlag(Outputs.Nc) && (grids.Count > 0 || archive.Series.Any(plan => plan.Name.Contains('@'))))
+            return;
+        throw Flag.Write.Refusal(
+            $"{Flag.Write} {Keyword.List(files)} would write nothing: nc needs a grid, and tab needs {Flag.By} sector. Add csv or json.");
+    }
 
     private Archive Open(IReadOnlyList<string> paths)
     {

@@ -1,39 +1,61 @@
 using GpuFit.Jobs.Batches;
 using GpuFit.Readers;
-using GpuFit.Writers;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Jobs;
 
 /// <summary>What a job's threads have found so far.</summary>
-internal sealed class ResultCollector(FitOptions options, int total, IProgress<FitProgress>? progress)
+internal sealed class ResultCollector
 {
-    private readonly SeriesStore store = new(options.Models);
-    private readonly List<StoredSeries[]> stations = [];
+    private readonly FitOptions options;
+    private readonly RunSettings settings;
+    private readonly int total;
+    private readonly IProgress<FitProgress>? progress;
+    private readonly List<StoredStation> stations = [];
     private readonly List<SourceError> errors = [];
     private readonly List<string> warnings = [];
     private readonly HashSet<string> devices = [];
     private readonly Lock gate = new();
 
+    /// <summary>The files are those that will be written, whose parts are best made while each station's records are at hand.</summary>
+    public ResultCollector(FitOptions options, int total, IProgress<FitProgress>? progress, Outputs files = 0)
+    {
+        this.options = options;
+        this.total = total;
+        this.progress = progress;
+        settings = RunSettings.Of(options);
+        Store = new(options, settings, files);
+    }
+
+    public SeriesStore Store { get; }
+
     /// <summary>Where finished series are recorded for a later run, if anywhere.</summary>
     public Checkpoint? Checkpoint { get; set; }
-
-    /// <summary>Adds a series that an earlier run finished.</summary>
-    public void Keep(JournalEntry entry) => Add(Array.ConvertAll(entry.Results, store.WithModels), entry.Device);
 
     /// <summary>Adds a series, followed by its groups. If it is finished, a resumed run need not fit it again.</summary>
     public void Add(SeriesResult[] results, string device, bool isFinished = false)
     {
-        StoredSeries[] stored = Array.ConvertAll(results, store.Add);
-        if (isFinished)
-            Checkpoint?.Store(stored, results[0].Sources.Count, device);
+        StoredStation station = Store.Add(results);
         if (results[0] is { Best: null, Fits: [FitResult first, ..] } series)
+        {
+            // Its error is not in the journal, so a resumed run must meet it again.
             Fail(series, $"No model could be fitted. {first.Model}: {first.Notes[0]}");
+        }
+        else if (isFinished)
+        {
+            Checkpoint?.Store(station, results[0].Sources.Count, device);
+        }
+        Keep(station, device);
+    }
+
+    /// <summary>Adds a station that is in the store, such as one that an earlier run finished.</summary>
+    public void Keep(StoredStation station, string device)
+    {
         lock (gate)
         {
-            stations.Add(stored);
+            stations.Add(station);
             devices.Add(device);
-            progress?.Report(new(stations.Count, total, results[0].Name));
+            progress?.Report(new(stations.Count, total, station.Whole.Name));
         }
     }
 
@@ -65,15 +87,12 @@ internal sealed class ResultCollector(FitOptions options, int total, IProgress<F
     /// <param name="idleDevice">The device to name if none fitted anything.</param>
     public FitResults Collect(Archive? archive, string idleDevice)
     {
-        stations.Sort((a, b) => string.CompareOrdinal(a[0].Name, b[0].Name));
-        List<StoredSeries> series = [];
-        foreach (StoredSeries[] results in stations)
-            series.AddRange(results);
+        stations.Sort((a, b) => string.CompareOrdinal(a.Whole.Name, b.Whole.Name));
         return new()
         {
             Device = devices.Count > 0 ? FitResults.NameDevices(devices) : idleDevice,
-            Settings = RunSettings.Of(options),
-            Series = new SeriesList(store, series),
+            Settings = settings,
+            Series = new SeriesList(Store, stations),
             Errors = SourceError.InOrder([.. archive?.Errors ?? [], .. errors]),
             Warnings = [.. Flag.QuestionAll(options), .. warnings],
             SkippedFiles = archive?.Skipped ?? 0,

@@ -1,4 +1,3 @@
-using GpuFit.Wind.Groups;
 using GpuFit.Writers.Atlas;
 using GpuFit.Writers.Report;
 using GpuFit.Writers.Storage;
@@ -16,6 +15,7 @@ internal static class DerivedFiles
     public static List<(string Name, Action<Stream> Write)> Of(FitResults results, Outputs outputs, int threads = 1)
     {
         SeriesList series = SeriesList.Of(results);
+        series.Store.Require(outputs);
         List<GridAtlas> atlases = (outputs & (Outputs.Nc | Outputs.Report)) == 0 ? [] : GridAtlas.Of(results.Grids, series.Stations);
         List<(string, Action<Stream>)> files = [];
         if (outputs.HasFlag(Outputs.Report))
@@ -25,7 +25,7 @@ internal static class DerivedFiles
         for (int i = 0; outputs.HasFlag(Outputs.Nc) && i < atlases.Count; i++)
         {
             GridAtlas atlas = atlases[i];
-            files.Add((AtlasFile.Name(i), stream => AtlasFile.Write(atlas, series.Figures, results, stream)));
+            files.Add((AtlasFile.Name(i), stream => AtlasFile.Write(atlas, series.Store.Figures, results, stream)));
         }
         if (outputs.HasFlag(Outputs.Csv))
             files.Add((CsvName, stream => FitsCsv.Write(results, stream, threads)));
@@ -42,8 +42,8 @@ internal static class DerivedFiles
         var names = new FileNames();
         foreach (StoredStation station in stations)
         {
-            if (station.Groups.Exists(group => GroupNames.IsOf(group.Group, Grouping.Sector, settings.Groupings)))
-                yield return (names.For(station.Whole.Name) + ".tab", stream => TabFile.Write(station.Read(), settings, stream));
+            if (TabFile.HasSectors(station.Groups, settings))
+                yield return (names.For(station.Whole.Name) + ".tab", stream => station.WriteTab(settings, stream));
         }
     }
 }

@@ -4,7 +4,7 @@ using GpuFit.Writers.Figures;
 namespace GpuFit.Writers;
 
 /// <summary>A row of fits.csv. A group has the origin of its whole.</summary>
-internal sealed record FitsRow(SeriesResult Series, int Index, SeriesOrigin? Origin, FitResult Fit, int Rank);
+internal sealed record FitsRow(SeriesResult Series, SeriesOrigin? Origin, FitResult Fit, int Rank);
 
 /// <summary>
 /// The columns of fits.csv, whose order is kept from release to release. Some figures of a series are named here for that reason alone.
@@ -12,6 +12,9 @@ internal sealed record FitsRow(SeriesResult Series, int Index, SeriesOrigin? Ori
 /// </summary>
 internal sealed class FitsColumns(RunSettings settings)
 {
+    /// <summary><see cref="FitsCsv"/> fills this column.</summary>
+    public const string IndexName = "series_index";
+
     private readonly List<(string, Func<FitsRow, object?>)> columns = [];
     private readonly List<Figure<SeriesResult>> unplaced = SeriesFigures.List(Shown.Csv, settings);
 
@@ -104,7 +107,7 @@ internal sealed class FitsColumns(RunSettings settings)
 
     private void AddOrigin()
     {
-        Add("series_index", row => row.Index);
+        Add(IndexName, _ => null);
         Add("place_name", row => row.Origin?.PlaceName);
         Add("latitude", row => row.Origin?.Latitude);
         Add("longitude", row => row.Origin?.Longitude);

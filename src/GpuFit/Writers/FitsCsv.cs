@@ -1,54 +1,108 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using CsvHelper;
 using GpuFit.Writers.Storage;
 
 namespace GpuFit.Writers;
 
-/// <summary>fits.csv: a row for each fit. The last columns are the parameters of the run's models, each with its errors.</summary>
-internal static class FitsCsv
+/// <summary>
+/// fits.csv: a row for each fit. The last columns are the parameters of the run's models, each with its errors. A station's rows are
+/// drafted before its place in the results is known, each as two halves, between which series_index goes later.
+/// </summary>
+internal sealed class FitsCsv
 {
-    private const int SeriesInBlock = 16, BlocksForEachThread = 8;
+    private const int StationsForEachThread = 64;
 
-    /// <summary>These rows are most of the cost of saving, so blocks of them are made side by side.</summary>
+    [ThreadStatic]
+    private static MemoryStream? scratch;
+
+    private readonly RunSettings settings;
+    private readonly List<(string Name, Func<FitsRow, object?> Value)> columns, before, after;
+
+    public FitsCsv(RunSettings settings, IEnumerable<string> parameters)
+    {
+        this.settings = settings;
+        columns = new FitsColumns(settings).List(parameters);
+        int index = columns.FindIndex(column => column.Name == FitsColumns.IndexName);
+        before = columns[..index];
+        after = columns[(index + 1)..];
+    }
+
+    /// <summary>Rows that are not yet drafted are most of the cost of saving, so several stations' are made side by side.</summary>
     public static void Write(FitResults results, Stream stream, int threads)
     {
-        List<(string, Func<FitsRow, object?>)> columns = new FitsColumns(results.Settings).List(ParameterNames(results));
-        CsvTable.Write(stream, columns, []);
+        SeriesList series = SeriesList.Of(results);
+        series.Store.Require(Outputs.Csv);
+        FitsCsv table = series.Count > 0 && series.Store.Table is { } own && ReferenceEquals(own.settings, results.Settings)
+            ? own
+            : new(results.Settings, ParameterNames(results));
+        CsvTable.Write(stream, table.columns, []);
         var workers = new WorkerPool(threads);
-        foreach (Entry[][] blocks in Entries(results).Chunk(SeriesInBlock).Chunk(threads * BlocksForEachThread))
+        int next = 0;
+        foreach (StoredStation[] stations in series.Stations.Chunk(threads * StationsForEachThread))
         {
-            MemoryStream[] texts = Array.ConvertAll(blocks, _ => new MemoryStream());
-            workers.For(blocks.Length, i => CsvTable.Write(texts[i], columns, Rows(blocks[i]), hasHeader: false));
-            Array.ForEach(texts, text => text.WriteTo(stream));
+            byte[][] drafts = new byte[stations.Length][];
+            workers.For(stations.Length, i => drafts[i] = stations[i].DraftCsv(table));
+            foreach (byte[] draft in drafts)
+                Complete(draft, series.Starts[next++], stream);
         }
     }
 
-    // A group has no origin of its own, and follows its whole.
-    private static IEnumerable<Entry> Entries(FitResults results)
+    /// <summary>The rows of a whole series and its groups: their text, then a <see cref="Row"/> for each, and last their count.</summary>
+    public byte[] Draft(SeriesResult[] station)
     {
-        IReadOnlyList<StoredSeries> all = SeriesList.Of(results).Stored;
-        SeriesOrigin? origin = null;
-        for (int i = 0; i < all.Count; i++)
+        MemoryStream text = scratch ??= new();
+        text.SetLength(0);
+        List<Row> rows = [];
+        using (CsvWriter first = CsvTable.Open(text), second = CsvTable.Open(text))
         {
-            origin = all[i].Group == SeriesResult.Whole ? all[i].Origin : origin;
-            yield return new(all[i], i, origin);
+            for (int i = 0; i < station.Length; i++)
+            {
+                for (int rank = 1; rank <= station[i].Fits.Count; rank++)
+                {
+                    var row = new FitsRow(station[i], station[0].Origin, station[i].Fits[rank - 1], rank);
+                    CsvTable.WriteRow(first, before, row);
+                    first.Flush();
+                    int middle = (int)text.Length;
+                    CsvTable.WriteRow(second, after, row);
+                    second.Flush();
+                    rows.Add(new(i, middle, (int)text.Length));
+                }
+            }
         }
+        text.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(rows)));
+        text.Write(BitConverter.GetBytes(rows.Count));
+        return text.ToArray();
     }
 
-    private static IEnumerable<FitsRow> Rows(IEnumerable<Entry> entries)
+    // The index takes the place of the line break that ends the first half.
+    private static void Complete(ReadOnlySpan<byte> draft, int indexOfWhole, Stream stream)
     {
-        foreach (Entry entry in entries)
+        int count = BitConverter.ToInt32(draft[^sizeof(int)..]);
+        Span<byte> index = stackalloc byte[16];
+        index[0] = (byte)',';
+        int start = 0;
+        foreach (Row row in MemoryMarshal.Cast<byte, Row>(draft[..^sizeof(int)][^(count * Row.Bytes)..]))
         {
-            SeriesResult series = entry.Stored.Read();
-            for (int i = 0; i < series.Fits.Count; i++)
-                yield return new(series, entry.Index, entry.Origin, series.Fits[i], Rank: i + 1);
+            (indexOfWhole + row.Series).TryFormat(index[1..], out int digits, default, CultureInfo.InvariantCulture);
+            index[digits + 1] = (byte)',';
+            stream.Write(draft[start..(row.Middle - 1)]);
+            stream.Write(index[..(digits + 2)]);
+            stream.Write(draft[row.Middle..row.End]);
+            start = row.End;
         }
     }
 
     // In the order of the models asked for, so that the columns do not depend on the ranking.
     private static IEnumerable<string> ParameterNames(FitResults results)
     {
-        FitResult? FirstFit(string model) => Rows(Entries(results)).FirstOrDefault(row => row.Fit.Model == model)?.Fit;
+        FitResult? FirstFit(string model) => results.Series.SelectMany(series => series.Fits).FirstOrDefault(fit => fit.Model == model);
         return results.Settings.Models.SelectMany(model => FirstFit(model)?.Parameters.Keys ?? []).Distinct();
     }
 
-    private sealed record Entry(StoredSeries Stored, int Index, SeriesOrigin? Origin);
+    /// <summary>Which of its station's series a row is of, and where its two halves end.</summary>
+    private readonly record struct Row(int Series, int Middle, int End)
+    {
+        public const int Bytes = 3 * sizeof(int);
+    }
 }

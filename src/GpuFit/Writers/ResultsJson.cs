@@ -27,9 +27,6 @@ internal sealed partial class ResultsJson : JsonSerializerContext
 {
     private const int MostIndented = 1000;
 
-    [ThreadStatic]
-    private static ArrayBufferWriter<byte>? lineBuffer;
-
     /// <summary>Indented, with accents left as they are.</summary>
     public static JsonWriterOptions Layout => new()
     {
@@ -44,6 +41,7 @@ internal sealed partial class ResultsJson : JsonSerializerContext
     /// <summary>Many series are written a line each, as their store has them: that takes no parsing, and saves two fifths.</summary>
     public static void Write(FitResults results, Stream stream)
     {
+        (results.Series as SeriesList)?.Store.Require(Outputs.Json);
         if (results.Series.Count <= MostIndented)
         {
             WriteIndented(results, stream);
@@ -54,10 +52,18 @@ internal sealed partial class ResultsJson : JsonSerializerContext
         ReadOnlySpan<byte> text = frame.ToArray(), opening = "\n  \"series\": ["u8;
         int gap = text.IndexOf(opening) + opening.Length;
         stream.Write(text[..gap]);
-        foreach ((int index, StoredSeries series) in SeriesList.Of(results).Stored.Index())
+        ReadOnlySpan<byte> before = "\n    "u8;
+        var lines = new ArrayBufferWriter<byte>();
+        foreach (StoredStation station in SeriesList.Of(results).Stations)
         {
-            stream.Write(index == 0 ? "\n    "u8 : ",\n    "u8);
-            stream.Write(series.ReadJson());
+            lines.ResetWrittenCount();
+            station.CopyJson(lines);
+            foreach (Range line in lines.WrittenSpan.Split((byte)'\n'))
+            {
+                stream.Write(before);
+                stream.Write(lines.WrittenSpan[line]);
+                before = ",\n    "u8;
+            }
         }
         stream.Write("\n  "u8);
         stream.Write(text[gap..]);
@@ -66,13 +72,26 @@ internal sealed partial class ResultsJson : JsonSerializerContext
     public static void Write(JournalHeading heading, Utf8JsonWriter writer) =>
         Default.JournalHeadingSerializeHandler(writer, heading);
 
-    public static byte[] ToLine(SeriesResult series)
+    /// <summary>A line for each series, with no line break at the end.</summary>
+    public static void WriteLines(SeriesResult[] series, ArrayBufferWriter<byte> into)
     {
-        ArrayBufferWriter<byte> buffer = lineBuffer ??= new();
-        buffer.ResetWrittenCount();
-        using (var writer = new Utf8JsonWriter(buffer, LineLayout with { SkipValidation = true }))
-            Default.SeriesResultSerializeHandler(writer, series);
-        return buffer.WrittenSpan.ToArray();
+        using var writer = new Utf8JsonWriter(into, LineLayout with { SkipValidation = true });
+        for (int i = 0; i < series.Length; i++)
+        {
+            if (i > 0)
+                into.Write("\n"u8);
+            Default.SeriesResultSerializeHandler(writer, series[i]);
+            writer.Flush();
+            writer.Reset();
+        }
+    }
+
+    public static string ToLine(RunSettings settings)
+    {
+        var line = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(line, LineLayout))
+            Default.RunSettingsSerializeHandler(writer, settings);
+        return System.Text.Encoding.UTF8.GetString(line.WrittenSpan);
     }
 
     public static SeriesResult FromLine(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize(json, Default.SeriesResult)!;
@@ -83,10 +102,16 @@ internal sealed partial class ResultsJson : JsonSerializerContext
     /// <param name="isWanted">Whether to keep the series of a name. By default, all are kept.</param>
     public static FitResults Read(string path, SeriesStore? store = null, Predicate<string>? isWanted = null)
     {
+        using Stream stream = OpenSeekable(path);
+        return Read(stream, path, store, isWanted);
+    }
+
+    /// <summary>The same, from a stream that can seek. The path is for messages.</summary>
+    public static FitResults Read(Stream stream, string path, SeriesStore? store, Predicate<string>? isWanted = null)
+    {
         try
         {
             // The version is read by itself first, since the rest of a later format may mean anything.
-            using Stream stream = OpenSeekable(path);
             if (JsonSerializer.Deserialize(stream, Default.Preamble) is not { FormatVersion: > 0 and int version } preamble)
                 throw new JsonException("It has no format_version.");
             if (version > GpuFit.FitResults.CurrentFormat)

@@ -7,6 +7,7 @@ public sealed record BatchOptions
     public string? Folder { get; init; }
 
     /// <summary>The files that go into <see cref="Folder"/>.</summary>
+    /// <remarks>With none but <see cref="Outputs.Nc"/> and <see cref="Outputs.Tab"/>, the series of the results cannot be read.</remarks>
     public Outputs Write { get; init; } = Outputs.All;
 
     /// <summary>Keep the series that an earlier run finished in <see cref="Folder"/>, unless their files have changed.</summary>
@@ -14,6 +15,18 @@ public sealed record BatchOptions
 
     /// <summary>The share of the stations to fit. By default, all of them.</summary>
     public Shard? Shard { get; init; }
+
+    /// <summary>
+    /// In a job of up to this many stations the caller reads their records, and in a larger one only a digest. Null for a caller of
+    /// the library, who is taken to want what was written, or everything where nothing is.
+    /// </summary>
+    internal int? MostRead { get; init; }
+
+    internal Demand FindDemand(int stations)
+    {
+        bool readsRecords = MostRead is null ? Folder is null : stations <= MostRead;
+        return readsRecords ? Demand.Everything : Demand.For(Folder is null ? 0 : Write);
+    }
 
     internal BatchOptions Checked()
     {

@@ -29,7 +29,10 @@ public sealed partial record FitResults
     public string? Release { get; init; }
 
     /// <summary>The series, by name.</summary>
-    /// <remarks>Past a thousand, they wait in a temporary file, and each is read from it whenever it is asked for.</remarks>
+    /// <remarks>
+    /// Past a thousand, they wait in a temporary file, and each is read from it whenever it is asked for. A job that writes only
+    /// <see cref="Outputs.Nc"/> or <see cref="Outputs.Tab"/> makes none, and asking for one is an <see cref="InvalidOperationException"/>.
+    /// </remarks>
     public required IReadOnlyList<SeriesResult> Series { get; init; }
 
     /// <summary>The files and series that gave no result.</summary>

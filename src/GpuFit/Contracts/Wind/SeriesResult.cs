@@ -27,6 +27,9 @@ public sealed record SeriesResult
     /// <summary>Counts and descriptive statistics.</summary>
     public required DataSummary Data { get; init; }
 
+    /// <summary>For a sector, its share of the readings above calm that have a direction, by their weights if they have any.</summary>
+    public double? Frequency { get; init; }
+
     /// <summary>What its fits made of the calms. Null in results of release 0.1.0.</summary>
     public CalmTreatment? Calms { get; init; }
 

@@ -13,13 +13,21 @@ internal sealed class Checkpoint : IDisposable
     private readonly Dictionary<string, (string Stamp, int Files)> inputs = [];
     private readonly OutputFolder folder;
     private readonly Journal journal;
+    private readonly Outputs possible;
 
-    /// <summary>Hands each entry of the journal that still holds to <paramref name="keep"/>, and opens the journal for more.</summary>
+    /// <summary>Hands each station of the journal that still holds, with its device, to be kept. Opens the journal for more.</summary>
     /// <exception cref="ArgumentException">The run to resume was of another job.</exception>
     public Checkpoint(
-        OutputFolder folder, Archive archive, Stamps stamps, FitOptions options, BatchOptions batch, Action<JournalEntry> keep)
+        OutputFolder folder,
+        Archive archive,
+        Stamps stamps,
+        FitOptions options,
+        BatchOptions batch,
+        SeriesStore store,
+        Action<StoredStation, string> keep)
     {
         this.folder = folder;
+        possible = store.Possible;
         foreach (SeriesPlan plan in archive.Series)
         {
             if (stamps.Of(plan) is { } stamp)
@@ -27,18 +35,17 @@ internal sealed class Checkpoint : IDisposable
         }
 
         bool resumes = batch.Resume && CanResume(folder, options, batch.Shard);
-        foreach (JournalEntry entry in resumes ? Journal.ReadEntries(folder.JournalPath) : [])
+        foreach (FinishedStation entry in resumes ? Journal.ReadEntries(folder.JournalPath, store) : [])
         {
-            string name = entry.Results[0].Name;
-            if (inputs.TryGetValue(name, out var input) && input.Stamp == entry.Stamp && Kept.Add(name))
-                keep(entry);
+            if (inputs.TryGetValue(entry.Name, out var input) && input.Stamp == entry.Stamp && Kept.Add(entry.Name))
+                keep(entry.Store(), entry.Device);
         }
-        folder.MarkUnfinished();
         try
         {
+            folder.MarkUnfinished();
             journal = resumes ? Journal.Continue(folder.JournalPath) : Journal.Start(folder.JournalPath, HeadingOf(options, batch.Shard));
         }
-        catch (IOException exception)
+        catch (Exception exception) when (WriteFault.Is(exception))
         {
             throw folder.Unwritable(exception);
         }
@@ -72,14 +79,14 @@ internal sealed class Checkpoint : IDisposable
     }
 
     /// <summary>Stores a series with its groups, unless one of its files could not be read. Any thread may call this.</summary>
-    public void Store(StoredSeries[] results, int filesRead, string device)
+    public void Store(StoredStation station, int filesRead, string device)
     {
         try
         {
-            if (inputs.TryGetValue(results[0].Name, out var input) && input.Files == filesRead)
-                journal.Append(input.Stamp, device, results);
+            if (inputs.TryGetValue(station.Whole.Name, out var input) && input.Files == filesRead)
+                journal.Append(input.Stamp, device, station, possible);
         }
-        catch (IOException exception)
+        catch (Exception exception) when (WriteFault.Is(exception))
         {
             throw folder.Unwritable(exception);
         }

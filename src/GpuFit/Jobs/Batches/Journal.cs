@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using GpuFit.Writers;
@@ -7,11 +9,15 @@ using GpuFit.Writers.Storage;
 namespace GpuFit.Jobs.Batches;
 
 /// <summary>
-/// The series that a folder's runs have finished, a line each: a checksum and then JSON. Lines are only appended, and handed to
-/// the system without waiting for the disk. Whatever a crash tears fails its checksum, and is fitted again.
+/// The series that a folder's runs have finished, a line each: a checksum, and then JSON or, where the run made no records,
+/// a packed station in Base64. Lines are only appended, and handed to the
+/// system without waiting for the disk. Whatever a crash tears fails its checksum, and is fitted again.
 /// </summary>
 internal sealed class Journal : IDisposable
 {
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? scratch;
+
     private readonly FileStream stream;
     private readonly Lock gate = new();
 
@@ -23,7 +29,11 @@ internal sealed class Journal : IDisposable
         var journal = new Journal(path, FileMode.Create);
         try
         {
-            journal.Append(writer => ResultsJson.Write(heading, writer));
+            journal.Append(line =>
+            {
+                using var writer = new Utf8JsonWriter(line, ResultsJson.LineLayout);
+                ResultsJson.Write(heading, writer);
+            });
             return journal;
         }
         catch
@@ -50,26 +60,71 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>The whole entries, oldest first.</summary>
-    public static IEnumerable<JournalEntry> ReadEntries(string path) =>
-        Lines(path).Skip(1).OfType<byte[]>().Select(line => JsonSerializer.Deserialize(line, ResultsJson.Default.JournalEntry)!);
-
-    /// <summary>Adds a <see cref="JournalEntry"/>, with the JSON that the store has made already. Any thread may call this.</summary>
-    public void Append(string stamp, string device, StoredSeries[] results) => Append(writer =>
+    /// <summary>The whole entries that can give what a store must, oldest first.</summary>
+    public static IEnumerable<FinishedStation> ReadEntries(string path, SeriesStore store)
     {
-        writer.WriteStartObject();
-        writer.WriteString("stamp", stamp);
-        writer.WriteString("device", device);
-        writer.WriteStartArray("results");
-        foreach (StoredSeries series in results)
-            writer.WriteRawValue(series.ReadJson(), skipInputValidation: true);
-        writer.WriteEndArray();
-        writer.WriteEndObject();
-    });
+        foreach (byte[] line in Lines(path).Skip(1).OfType<byte[]>())
+        {
+            if (line[0] == '{')
+            {
+                JournalEntry entry = JsonSerializer.Deserialize(line, ResultsJson.Default.JournalEntry)!;
+                SeriesResult[] results = Array.ConvertAll(entry.Results, store.WithModels);
+                yield return new(results[0].Name, entry.Stamp, entry.Device, () => store.Add(results));
+                continue;
+            }
+            Base64.DecodeFromUtf8InPlace(line, out int length);
+            using var reader = new BinaryReader(new MemoryStream(line, 0, length));
+            if (!((Outputs)reader.ReadInt32()).HasFlag(store.Possible))
+                continue;
+            string stamp = reader.ReadString();
+            string device = reader.ReadString();
+            byte[] packed = line[(int)reader.BaseStream.Position..length];
+            yield return new(PackedStation.ReadName(packed), stamp, device, () => PackedStation.Import(packed, store));
+        }
+    }
+
+    /// <summary>Adds a station, from the bytes that its store has made already. Any thread may call this.</summary>
+    public void Append(string stamp, string device, StoredStation station, Outputs possible)
+    {
+        if (possible == Outputs.All)
+            Append(line => WriteRecords(stamp, device, station, line));
+        else
+            Append(line => WritePacked(stamp, device, (PackedStation)station, possible, line));
+    }
 
     public void Dispose() => stream.Dispose();
 
-    // The JSON of each line, or null for one that is torn.
+    private static Span<byte> Written(ArrayBufferWriter<byte> line) => MemoryMarshal.AsMemory(line.WrittenMemory).Span;
+
+    // It reads as a JournalEntry.
+    private static void WriteRecords(string stamp, string device, StoredStation station, ArrayBufferWriter<byte> line)
+    {
+        using (var writer = new Utf8JsonWriter(line, ResultsJson.LineLayout))
+        {
+            writer.WriteStartObject();
+            writer.WriteString("stamp", stamp);
+            writer.WriteString("device", device);
+            writer.WriteStartArray("results");
+        }
+        int start = line.WrittenCount;
+        station.CopyJson(line);
+        Written(line)[start..].Replace((byte)'\n', (byte)',');
+        line.Write("]}"u8);
+    }
+
+    private static void WritePacked(string stamp, string device, PackedStation station, Outputs possible, ArrayBufferWriter<byte> line)
+    {
+        using var head = new MemoryStream();
+        using var writer = new BinaryWriter(head);
+        writer.Write((int)possible);
+        writer.Write(stamp);
+        writer.Write(device);
+        byte[] bytes = [.. head.ToArray(), .. station.Export()];
+        Base64.EncodeToUtf8(bytes, line.GetSpan(Base64.GetMaxEncodedToUtf8Length(bytes.Length)), out _, out int length);
+        line.Advance(length);
+    }
+
+    // What follows the checksum of each line, or null for one that is torn.
     private static IEnumerable<byte[]?> Lines(string path)
     {
         foreach (string line in File.ReadLines(path).Skip(1))
@@ -80,13 +135,19 @@ internal sealed class Journal : IDisposable
     }
 
     // The line break goes first, so that a line never continues a torn one.
-    private void Append(Action<Utf8JsonWriter> write)
+    private void Append(Action<ArrayBufferWriter<byte>> write)
     {
-        var json = new ArrayBufferWriter<byte>(1 << 14);
-        using (var writer = new Utf8JsonWriter(json, ResultsJson.LineLayout))
-            write(writer);
-        byte[] line = [.. Encoding.ASCII.GetBytes($"\n{Digest.Of(json.WrittenSpan)} "), .. json.WrittenSpan];
+        const int Lead = Digest.Length + 2;
+        ArrayBufferWriter<byte> line = scratch ??= new();
+        line.ResetWrittenCount();
+        line.GetSpan(Lead);
+        line.Advance(Lead);
+        write(line);
+        Encoding.ASCII.GetBytes($"\n{Digest.Of(line.WrittenSpan[Lead..])} ", Written(line));
         lock (gate)
-            stream.Write(line);
+            stream.Write(line.WrittenSpan);
     }
 }
+
+/// <summary>An entry of a journal, and the way to put it into the store.</summary>
+internal sealed record FinishedStation(string Name, string Stamp, string Device, Func<StoredStation> Store);

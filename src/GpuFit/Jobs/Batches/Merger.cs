@@ -36,12 +36,16 @@ internal static class Merger
 
     private static Part Load(string path, SeriesStore store)
     {
-        string file = File.Exists(path) ? path : Path.Join(path, OutputFolder.ResultsName);
+        string packed = Path.Join(path, OutputFolder.PackedResultsName);
+        string[] places = [path, packed, Path.Join(path, OutputFolder.HiddenResultsName), Path.Join(path, OutputFolder.ResultsName)];
+        string? file = Array.Find(places, File.Exists);
         if (OutputFolder.IsUnfinished(path))
             throw new InvalidDataException($"{path} is not finished. Wait for its run, or run it again with {Flag.Resume}.");
-        if (!File.Exists(file))
-            throw new InvalidDataException(Directory.Exists(path) ? $"{path} holds no results.json." : $"There is no {path}.");
-        FitResults results = ResultsJson.Read(file, store);
+        if (!Path.Exists(path))
+            throw new InvalidDataException($"There is no {path}.");
+        if (file is null)
+            throw new InvalidDataException($"{path} holds no results.json, and no shard's results in its hidden {Manifest.StateFolder}.");
+        FitResults results = file == packed ? PackedResults.Read(file, Checkpoint.Release, store) : ResultsJson.Read(file, store);
         if (results.Shard is null)
             throw new InvalidDataException($"{path} is no shard: it was made without {Flag.Shard}.");
         return new(path, results.Shard, results);
@@ -96,7 +100,7 @@ internal static class Merger
         InputFiles = null,
         Release = null,
         Series = new SeriesList(
-            store, [.. shards.SelectMany(shard => SeriesList.Of(shard).Stored).OrderBy(series => series.Name, StringComparer.Ordinal)]),
+            store, [.. shards.SelectMany(shard => SeriesList.Of(shard).Stations).OrderBy(one => one.Whole.Name, StringComparer.Ordinal)]),
         Errors = SourceError.InOrder(shards.SelectMany(shard => shard.Errors)),
         Warnings = [.. shards.SelectMany(shard => shard.Warnings).Distinct(), .. WarnOfReleases(shards)],
         EmptyPoints = shards.Sum(shard => shard.EmptyPoints),

@@ -1,6 +1,7 @@
 using GpuFit.Readers;
 using GpuFit.Writers;
 using GpuFit.Writers.Report;
+using GpuFit.Writers.Storage;
 
 namespace GpuFit.Jobs.Batches;
 
@@ -8,6 +9,9 @@ namespace GpuFit.Jobs.Batches;
 internal sealed class OutputFolder : IDisposable
 {
     public const string ResultsName = "results.json";
+
+    /// <summary>Where a shard that writes no results.json keeps its results for the merge: as records, or else packed.</summary>
+    public const string HiddenResultsName = Manifest.StateFolder + "/" + ResultsName, PackedResultsName = Manifest.StateFolder + "/packed";
 
     private const string UnfinishedName = "unfinished";
 
@@ -45,7 +49,8 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception exception) when (exception is (IOException and not InUseException) or UnauthorizedAccessException)
         {
-            throw new IOException($"{name} cannot be written ({Reason(exception)}). Choose another folder for {Flag.Out}.", exception);
+            string reason = WriteFault.Explain(exception);
+            throw new IOException($"{name} cannot be written ({reason}). Choose another folder for {Flag.Out}.", exception);
         }
     }
 
@@ -85,7 +90,8 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>Writes files, each whole or not at all, and then deletes our other files where they are stale.</summary>
-    public void Replace(List<(string Name, Action<Stream> Write)> files, Func<string, bool> isStale, int threads)
+    /// <returns>The names of those that were deleted.</returns>
+    public List<string> Replace(List<(string Name, Action<Stream> Write)> files, Func<string, bool> isStale, int threads)
     {
         List<string> names = files.ConvertAll(file => file.Name);
         HashSet<string> earlier = OwnFiles(Name);
@@ -100,19 +106,22 @@ internal sealed class OutputFolder : IDisposable
             {
                 // The last file is the largest, so it is begun first.
                 int index = files.Count - 1 - i;
-                AtomicFile.Draft(Path.Join(drafts, $"{index}"), files[index].Write, isDurable: names[index] == ResultsName);
+                bool holdsResults = names[index] is ResultsName or HiddenResultsName or PackedResultsName;
+                AtomicFile.Draft(Path.Join(drafts, $"{index}"), files[index].Write, isDurable: holdsResults);
             });
 
             if (!Manifest.Exists(Name) || !earlier.IsSupersetOf(names))
                 Manifest.Write(Name, earlier.Union(names));
             List<string> stale = [.. earlier.Except(names).Where(isStale)];
-            stale.ForEach(Delete);
+            List<string> deleted = stale.FindAll(name => File.Exists(Path.Join(Name, name)));
+            deleted.ForEach(Delete);
             for (int i = 0; i < files.Count; i++)
                 MoveIn(Path.Join(drafts, $"{i}"), names[i]);
             if (stale.Count > 0)
                 Manifest.Write(Name, earlier.Except(stale).Union(names));
+            return deleted;
         }
-        catch (IOException exception)
+        catch (Exception exception) when (WriteFault.Is(exception))
         {
             throw Unwritable(exception);
         }
@@ -123,8 +132,8 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    public IOException Unwritable(IOException cause) => new(
-        $"{Name} cannot be written ({Reason(cause)}). " +
+    public IOException Unwritable(Exception cause) => new(
+        $"{Name} cannot be written ({WriteFault.Explain(cause)}). " +
         (File.Exists(JournalPath)
             ? $"What was finished is kept: make room, and run again with {Flag.Resume}."
             : "Make room, and run again."),
@@ -138,6 +147,10 @@ internal sealed class OutputFolder : IDisposable
         List<(string, Action<Stream>)> files = DerivedFiles.Of(results, outputs, threads);
         if (outputs.HasFlag(Outputs.Json))
             files.Add((ResultsName, stream => ResultsJson.Write(results, stream)));
+        else if (results.Shard is not null && SeriesList.Of(results).Store.HasRecords)
+            files.Add((HiddenResultsName, stream => ResultsJson.Write(results, stream)));
+        else if (results.Shard is not null)
+            files.Add((PackedResultsName, stream => PackedResults.Write(results, Checkpoint.Release, stream)));
         return files;
     }
 
@@ -192,24 +205,19 @@ internal sealed class OutputFolder : IDisposable
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeld(IOException exception) => exception.HResult is 11 or 35 or unchecked((int)0x80070020);
 
-    // .NET follows the system's words with the path of a file that means nothing to the user.
-    private static string Reason(Exception exception) =>
-        exception is UnauthorizedAccessException ? "there is no permission" : exception.Message.Split(" : '")[0].TrimEnd('.');
-
     private string State(string name) => Path.Join(Name, Manifest.StateFolder, name);
 
     private void MoveIn(string draft, string name)
     {
         string path = Path.Join(Name, name);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        if (name.Contains('/'))
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.Move(draft, path, overwrite: true);
     }
 
     private void Delete(string name)
     {
         string path = Path.Join(Name, name), parent = Path.GetDirectoryName(path)!;
-        if (!File.Exists(path))
-            return;
         File.Delete(path);
         if (new DirectoryInfo(parent) is { LinkTarget: null } folder && !folder.EnumerateFileSystemInfos().Any())
             Directory.Delete(parent);

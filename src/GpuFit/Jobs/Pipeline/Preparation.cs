@@ -35,12 +35,26 @@ internal static class Preparation
     {
         for (int i = 0; i < kinds.Count; i++)
         {
+            List<(Series Group, double Count)> sectors = [];
             foreach (Portion portion in counter.CountGroups(whole, kinds[i], warnings))
             {
                 Series group = builder.Build(portion);
                 if (group.Unfitted.Data.Rows > 0)
                     series.Groups.Add(group);
+                if (kinds[i] == Grouping.Sector)
+                    sectors.Add((group, (portion.Weighted ?? portion.AsRead.Sample).Count));
             }
+            AddFrequencies(sectors);
         }
+    }
+
+    // The counts are those of the sectors' histograms, and so of the .tab file.
+    private static void AddFrequencies(List<(Series Group, double Count)> sectors)
+    {
+        double total = 0;
+        foreach ((_, double count) in sectors)
+            total += count;
+        foreach ((Series group, double count) in sectors)
+            group.Unfitted = group.Unfitted with { Frequency = Figure.Finite(count / total) };
     }
 }

@@ -40,5 +40,5 @@ internal sealed record Sectors(int Count, double Offset = 0)
 
     /// <summary>A station's groups by sector, with null where a sector has no readings.</summary>
     public SeriesResult?[] Spread(IReadOnlyList<SeriesResult> groups) =>
-        [.. Enumerable.Range(0, Count).Select(sector => groups.FirstOrDefault(group => group.Group == Name(sector)))];
+        [.. Enumerable.Range(0, Count).Select(Name).Select(name => groups.FirstOrDefault(group => group.Group == name))];
 }

@@ -1,6 +1,5 @@
 using System.Text;
 using GpuFit.Writers.Figures;
-using GpuFit.Writers.Storage;
 using static System.FormattableString;
 using static GpuFit.Writers.Atlas.NetCdfWriter;
 
@@ -24,12 +23,13 @@ internal sealed class AtlasFile
     {
         this.atlas = atlas;
         this.settings = settings;
-        values = new(atlas);
+        values = new(atlas, settings);
     }
 
     /// <summary>A job seldom has more than one grid.</summary>
     public static string Name(int grid) => grid == 0 ? "fits.nc" : Invariant($"fits-{grid + 1}.nc");
 
+    /// <summary>The stream must be able to seek.</summary>
     public static void Write(GridAtlas atlas, Quantity[] figures, FitResults results, Stream stream)
     {
         var writer = new AtlasFile(atlas, results.Settings);
@@ -37,10 +37,7 @@ internal sealed class AtlasFile
         writer.AddGroups();
         writer.AddLayers();
         writer.AddPlaces();
-        writer.AddFigures(figures);
-        writer.AddModel("recommended", "Recommended model", series => series.Recommended);
-        writer.AddModel("best", $"Best model by {results.Settings.RankBy}", series => series.Best);
-        writer.file.Write(stream);
+        writer.WriteFigures(figures, stream);
     }
 
     private static Dictionary<string, object> Axis(string name, string unit) =>
@@ -55,7 +52,8 @@ internal sealed class AtlasFile
         string air = settings.Input.AutoAirDensity ? "each point's own air_density" : Invariant($"{settings.AirDensity} kg/m3");
         string weights = settings.Weight == Weighting.YearRound ? " The fits, wasp_a and wasp_k are weighted year-round." : "";
         file.Attributes["comment"] = Invariant(
-            $"{level}Calms are at or below {settings.Calm} m/s, and the air is of {air}.{weights} results.json has every setting.");
+            $"{level}Calms are at or below {settings.Calm} m/s, and the air is of {air}.{weights}");
+        file.Attributes["settings"] = ResultsJson.ToLine(settings);
     }
 
     // CDO takes a fourth dimension only if it is the unlimited one.
@@ -125,28 +123,44 @@ internal sealed class AtlasFile
         shape.Add(own);
     }
 
-    private void AddFigures(Quantity[] figures)
+    private void WriteFigures(Quantity[] figures, Stream stream)
     {
         HashSet<int> present = values.FiguresPresent();
         bool IsWritten(int i) => (figures[i].Shown & Shown.Atlas) != 0 && (figures[i].IsAlwaysInAtlas || present.Contains(i));
-        List<int> written = [.. Enumerable.Range(0, figures.Length).Where(IsWritten).DistinctBy(i => figures[i].Key)];
-        foreach ((int index, Quantity figure) in written.Select(i => figures[i]).Index())
+        int[] written = [.. Enumerable.Range(0, figures.Length).Where(IsWritten).DistinctBy(i => figures[i].Key)];
+        Variable[] variables = Array.ConvertAll(written, i => AddFigure(figures[i]));
+        Variable recommended = AddModel("recommended", "Recommended model");
+        Variable best = AddModel("best", $"Best model by {settings.RankBy}");
+        file.Write(stream);
+        foreach (AtlasBlock block in values.Gather(written))
         {
-            string height = figure.IsAtHub && settings.HubHeight is { } hub ? Invariant($", at the hub height of {hub} m") : "";
-            Dictionary<string, object> attributes = Attributes(figure.Description + height, new[] { AtlasValues.NoFigure });
-            if (figure.Unit.InAtlas is { } unit)
-                attributes["units"] = unit;
-            file.AddVariable(figure.Key, Kind.Double, [.. shape], attributes, group => values.Figure(group, written, index));
+            for (int group = 0; group < values.Groups.Count; group++)
+            {
+                void Fill(Variable variable, Array part) => file.Fill(stream, variable, group, block.Start, part, block.Length);
+                for (int i = 0; i < variables.Length; i++)
+                    Fill(variables[i], block.Figures[group][i]);
+                Fill(recommended, block.Recommended[group]);
+                Fill(best, block.Best[group]);
+            }
         }
     }
 
-    private void AddModel(string name, string description, Func<StoredSeries, string?> choice)
+    private Variable AddFigure(Quantity figure)
+    {
+        string height = figure.IsAtHub && settings.HubHeight is { } hub ? Invariant($", at the hub height of {hub} m") : "";
+        Dictionary<string, object> attributes = Attributes(figure.Description + height, new[] { AtlasValues.NoFigure });
+        if (figure.Unit.InAtlas is { } unit)
+            attributes["units"] = unit;
+        return file.AddVariable(figure.Key, Kind.Double, [.. shape], attributes, values: null);
+    }
+
+    private Variable AddModel(string name, string description)
     {
         List<string> models = [.. settings.Models];
         Dictionary<string, object> attributes = Attributes(description, new[] { AtlasValues.NoModel });
         attributes["flag_values"] = models.Select((_, number) => (short)number).ToArray();
         attributes["flag_meanings"] = string.Join(' ', models.Select(model => model.Replace(' ', '_')));
-        file.AddVariable(name, Kind.Short, [.. shape], attributes, group => values.Model(group, models, choice));
+        return file.AddVariable(name, Kind.Short, [.. shape], attributes, values: null);
     }
 
     private Dictionary<string, object> Attributes(string description, Array fill)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -14,6 +15,7 @@ internal sealed class NetCdfWriter
 
     private readonly List<Dimension> dimensions = [];
     private readonly List<Variable> variables = [];
+    private long recordBytes;
 
     public enum Kind
     {
@@ -34,9 +36,13 @@ internal sealed class NetCdfWriter
 
     /// <summary>
     /// Adds a variable. Its values are asked for when they are written: all at once, or for each index of the unlimited dimension.
+    /// Without any, it is given room, for <see cref="Fill"/>.
     /// </summary>
-    public void AddVariable(string name, Kind kind, Dimension[] shape, Dictionary<string, object> attributes, Func<int, Array> values) =>
+    public Variable AddVariable(string name, Kind kind, Dimension[] shape, Dictionary<string, object> attributes, Func<int, Array>? values)
+    {
         variables.Add(new(name, kind, shape, attributes, values));
+        return variables[^1];
+    }
 
     public void Write(Stream stream)
     {
@@ -44,13 +50,35 @@ internal sealed class NetCdfWriter
         using var draft = new MemoryStream();
         WriteHeader(draft, start: 0);
         WriteHeader(stream, start: draft.Length);
+        recordBytes = variables.Where(variable => variable.HasRecords).Sum(variable => variable.Bytes);
         foreach (Variable variable in variables.Where(variable => !variable.HasRecords))
-            WriteValues(stream, variable.Values(0));
+            WriteOrSkip(stream, variable, record: 0);
         for (int record = 0; record < RecordCount(); record++)
         {
             foreach (Variable variable in variables.Where(variable => variable.HasRecords))
-                WriteValues(stream, variable.Values(record));
+                WriteOrSkip(stream, variable, record);
         }
+        if (variables.Exists(variable => variable.Values is null))
+            stream.SetLength(stream.Position);
+    }
+
+    /// <summary>After <see cref="Write"/>, puts so many values into a record of a variable, from a position on.</summary>
+    public void Fill(Stream stream, Variable variable, int record, int position, Array values, int count)
+    {
+        int length = count * variable.ValueBytes;
+        byte[] bytes = ArrayPool<byte>.Shared.Rent(length);
+        CopyBigEndian(values, bytes, length);
+        stream.Position = variable.Start + record * recordBytes + (long)position * variable.ValueBytes;
+        stream.Write(bytes, 0, length);
+        ArrayPool<byte>.Shared.Return(bytes);
+    }
+
+    private static void WriteOrSkip(Stream stream, Variable variable, int record)
+    {
+        if (variable.Values is null)
+            stream.Position += variable.Bytes;
+        else
+            WriteValues(stream, variable.Values(record));
     }
 
     private static void WriteIntegers(Stream stream, params ReadOnlySpan<int> numbers)
@@ -71,16 +99,22 @@ internal sealed class NetCdfWriter
         WriteValues(stream, values);
     }
 
-    // Big-endian, and padded to four bytes.
+    // They are padded to four bytes.
     private static void WriteValues(Stream stream, Array values)
     {
         byte[] bytes = new byte[Padded(Buffer.ByteLength(values))];
-        Buffer.BlockCopy(values, 0, bytes, 0, Buffer.ByteLength(values));
-        if (BitConverter.IsLittleEndian && values is double[])
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes.AsSpan()));
-        if (BitConverter.IsLittleEndian && values is short[])
-            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes.AsSpan()));
+        CopyBigEndian(values, bytes, Buffer.ByteLength(values));
         stream.Write(bytes);
+    }
+
+    private static void CopyBigEndian(Array values, byte[] into, int length)
+    {
+        Buffer.BlockCopy(values, 0, into, 0, length);
+        Span<byte> bytes = into.AsSpan(0, length);
+        if (BitConverter.IsLittleEndian && values is double[])
+            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+        if (BitConverter.IsLittleEndian && values is short[])
+            BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
     }
 
     private static void WriteAttributes(Stream stream, Dictionary<string, object> attributes)
@@ -115,21 +149,25 @@ internal sealed class NetCdfWriter
             WriteIntegers(stream, [variable.Shape.Length, .. variable.Shape.Select(dimension => dimensions.IndexOf(dimension))]);
             WriteAttributes(stream, variable.Attributes);
             WriteIntegers(stream, (int)variable.Kind, checked((int)variable.Bytes), (int)(start >> 32), (int)start);
+            variable.Start = start;
             start += variable.Bytes;
         }
     }
 
     public sealed record Dimension(string Name, int Length, bool IsUnlimited);
 
-    private sealed record Variable(
-        string Name, Kind Kind, Dimension[] Shape, Dictionary<string, object> Attributes, Func<int, Array> Values)
+    public sealed record Variable(
+        string Name, Kind Kind, Dimension[] Shape, Dictionary<string, object> Attributes, Func<int, Array>? Values)
     {
+        /// <summary>Where its values, or its first record, begin in the file.</summary>
+        public long Start { get; set; }
+
         public bool HasRecords => Shape is [{ IsUnlimited: true }, ..];
 
         /// <summary>Of all its values, or of one record.</summary>
         public long Bytes =>
-            Padded(Shape.Where(dimension => !dimension.IsUnlimited).Aggregate(ValueBytes, (bytes, next) => bytes * next.Length));
+            Padded(Shape.Where(dimension => !dimension.IsUnlimited).Aggregate((long)ValueBytes, (bytes, next) => bytes * next.Length));
 
-        private long ValueBytes => Kind switch { Kind.Text => 1, Kind.Short => sizeof(short), _ => sizeof(double) };
+        public int ValueBytes => Kind switch { Kind.Text => 1, Kind.Short => sizeof(short), _ => sizeof(double) };
     }
 }

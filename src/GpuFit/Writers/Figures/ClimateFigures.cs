@@ -52,6 +52,7 @@ internal static class ClimateFigures
                 {
                     Key = $"weibull_{method.Replace('-', '_')}_{figure.Key}",
                     Description = $"{figure.Description} of the Weibull by {method}",
+                    Needs = Needs.WeibullMethods,
                 };
             }
         }

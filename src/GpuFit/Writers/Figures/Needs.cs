@@ -10,4 +10,6 @@ internal enum Needs
     AutoAirDensity = 4,
     Bootstrap = 8,
     WeibullModel = 16,
+    Sectors = 32,
+    WeibullMethods = 64,
 }

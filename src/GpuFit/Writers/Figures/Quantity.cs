@@ -47,6 +47,8 @@ internal record Quantity(string Key, string Label, Unit Unit, int Digits)
         && (DoesWithout(Needs.HubHeight) || settings.HubHeight is not null)
         && (DoesWithout(Needs.AutoAirDensity) || settings.Input.AutoAirDensity)
         && (DoesWithout(Needs.Bootstrap) || settings.Bootstrap > 0)
+        && (DoesWithout(Needs.Sectors) || settings.Sectors is not null)
+        && (DoesWithout(Needs.WeibullMethods) || settings.WeibullMethods)
         && (DoesWithout(Needs.WeibullModel) || settings.Models.Contains("weibull"));
 
     /// <summary>A value to stand under a heading that gives the unit, or a dash.</summary>

@@ -7,6 +7,11 @@ internal static class SeriesFigures
 {
     private const string YearRoundPrefix = "year_round_";
 
+    public static readonly Figure<SeriesResult> Frequency = new("frequency", "Frequency", Unit.Share, 1, s => s.Frequency)
+    {
+        Description = "Share of the sector in the readings above calm that have a direction", Needs = Needs.Sectors,
+    };
+
     /// <summary>In the order of fits.nc and of the tables.</summary>
     public static readonly List<Figure<SeriesResult>> All =
     [
@@ -77,6 +82,7 @@ internal static class SeriesFigures
         .. YearRound(PowerDensity, "").Ends(Needs.Nothing),
         .. YearRound(AnnualEnergy, "").Ends(Needs.Nothing),
         .. YearRound(CapacityFactor, "").Ends(Needs.Nothing),
+        Frequency,
     ];
 
     // A map reads the stored figures, as fits.nc does.
@@ -89,13 +95,13 @@ internal static class SeriesFigures
     public static Figure<SeriesResult> Get(string key) =>
         All.Find(figure => figure.Key == key) ?? throw new KeyNotFoundException($"No figure has the key {key}.");
 
-    /// <summary>Those that are stored as doubles with each series that has the models of this one, whatever their ranks.</summary>
-    public static Figure<SeriesResult>[] ListStored(SeriesResult? example)
+    /// <summary>Those that are stored as doubles with each series that has these models.</summary>
+    public static Figure<SeriesResult>[] ListStored(List<ModelParameters> models, List<Model> known)
     {
         List<Figure<SeriesResult>> figures = [.. Stored, .. ClimateFigures.ListForMethods()];
         HashSet<string> keys = [.. figures.ConvertAll(figure => figure.Key)];
-        foreach (FitResult fit in (example?.Fits ?? []).OrderBy(fit => fit.Model, StringComparer.Ordinal))
-            figures.AddRange(ModelFigures.List(fit, keys));
+        foreach (ModelParameters model in models)
+            figures.AddRange(ModelFigures.List(model, known.Find(one => one.Id == model.Id), keys));
         return [.. figures];
     }
 

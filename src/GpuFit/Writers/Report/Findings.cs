@@ -20,10 +20,10 @@ internal sealed class Findings(StationResult station)
         [
             .. from point in points
             from code in point.Whole.WarningCodes.Distinct()
-            group point.Whole by code into alike
-            let example = alike.First().Read()
-            let warning = example.CodedWarnings.First(warning => warning.Code.Word == alike.Key)
-            select warning with { Text = $"{Words.Number(alike.Count())} series, such as {example.Name}: {warning.Text}" },
+            group point by code into alike
+            let example = alike.First()
+            let warning = example.ReadWarnings()[0].First(warning => warning.Code.Word == alike.Key)
+            select warning with { Text = $"{Words.Number(alike.Count())} series, such as {example.Whole.Name}: {warning.Text}" },
         ];
         return kinds.Count == 0 ? new() : Html.Of($"<h3>Warnings about the mapped points</h3>{Lists(kinds)}");
     }

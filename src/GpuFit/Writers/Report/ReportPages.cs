@@ -137,7 +137,7 @@ internal sealed class ReportPages
     {
         RunSettings settings = results.Settings;
         string share = results.Shard is { } shard ? $" (shard {shard})" : "";
-        string? assumption = stations.Count + points.Count > 1 ? UnitNote.Of(SeriesList.Of(results).Stored) : null;
+        string? assumption = stations.Count + points.Count > 1 ? UnitNote.Of(SeriesList.Of(results).Wholes) : null;
         var index = new StationIndex(stations, settings, LinkTo);
         string count = settings.IsWind && points.Count == 0 && index.Profiles.Count == 0
             ? Words.Count(stations.Count, "station")

@@ -1,20 +1,32 @@
 using System.Collections;
-using GpuFit.Writers.Figures;
 
 namespace GpuFit.Writers.Storage;
 
 /// <summary>What <see cref="FitResults.Series"/> is: a list that fetches each series from its store when it is asked for.</summary>
-internal sealed class SeriesList(SeriesStore store, List<StoredSeries> stored) : IReadOnlyList<SeriesResult>
+internal sealed class SeriesList(SeriesStore store, List<StoredStation> stations) : IReadOnlyList<SeriesResult>
 {
-    public IReadOnlyList<StoredSeries> Stored => stored;
+    public SeriesStore Store => store;
 
-    public List<StoredStation> Stations => field ??= GroupStations();
+    public List<StoredStation> Stations => stations;
 
-    public Figure<SeriesResult>[] Figures => store.Figures;
+    public IEnumerable<StoredSeries> Wholes => stations.Select(station => station.Whole);
 
-    public int Count => stored.Count;
+    public int Count => Starts[^1];
 
-    public SeriesResult this[int index] => stored[index].Read();
+    /// <summary>The index of each station's whole series, and then the count.</summary>
+    public int[] Starts => field ??= FindStarts();
+
+    public SeriesResult this[int index]
+    {
+        get
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(index);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
+            int found = Array.BinarySearch(Starts, index);
+            int station = found >= 0 ? found : ~found - 1;
+            return stations[station].ReadSeries(index - Starts[station]);
+        }
+    }
 
     /// <summary>The series of any results, even where a caller has put in a list of their own.</summary>
     public static SeriesList Of(FitResults results)
@@ -22,27 +34,21 @@ internal sealed class SeriesList(SeriesStore store, List<StoredSeries> stored) :
         if (results.Series is SeriesList list)
             return list;
         var store = new SeriesStore();
-        return new(store, [.. results.Series.Select(store.Hold)]);
+        var gatherer = new StationGatherer(store.Hold);
+        foreach (SeriesResult series in results.Series)
+            gatherer.Add(series);
+        return new(store, gatherer.Finish());
     }
 
-    public IEnumerator<SeriesResult> GetEnumerator()
-    {
-        foreach (StoredSeries series in stored)
-            yield return series.Read();
-    }
+    public IEnumerator<SeriesResult> GetEnumerator() => stations.SelectMany(station => station.ReadAll()).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private List<StoredStation> GroupStations()
+    private int[] FindStarts()
     {
-        List<StoredStation> stations = [];
-        foreach (StoredSeries series in stored)
-        {
-            if (series.Group == SeriesResult.Whole || stations.Count == 0)
-                stations.Add(new(series, []));
-            else
-                stations[^1].Groups.Add(series);
-        }
-        return stations;
+        int[] starts = new int[stations.Count + 1];
+        for (int i = 0; i < stations.Count; i++)
+            starts[i + 1] = starts[i] + stations[i].Groups.Length;
+        return starts;
     }
 }

@@ -1,45 +1,33 @@
 namespace GpuFit.Writers.Storage;
 
-/// <summary>A series in a <see cref="SeriesStore"/>. Its properties are the little that is always in memory.</summary>
-internal abstract class StoredSeries(SeriesResult series)
+/// <summary>A whole series in a <see cref="SeriesStore"/>. Its properties are the little that is always in memory.</summary>
+internal sealed class StoredSeries(StoredStation station, StationOutline outline)
 {
-    public string Name { get; } = series.Name;
+    public string Name { get; } = outline.Name;
 
-    public string Group { get; } = series.Group;
-
-    /// <summary>Null for a group.</summary>
-    public SeriesOrigin? Origin { get; } = series.Origin;
+    public SeriesOrigin? Origin { get; } = outline.Origin;
 
     /// <summary>Of the readings, in metres, where the file states it.</summary>
     public double? Height => Origin?.Height > 0 ? Origin.Height : null;
 
-    /// <summary>Null for a group, and where the file gives none.</summary>
+    /// <summary>Null where the file gives none.</summary>
     public Place? Place => Origin is { Latitude: { } north, Longitude: { } east } ? new(north, east, Origin.Height) : null;
 
     public bool IsUnitAssumed => Origin?.IsUnitAssumed == true;
 
-    public string? Best { get; } = series.Best;
+    public string? Best { get; } = outline.Best;
 
     /// <summary>The model to use.</summary>
-    public string? Recommended { get; } = series.Recommended;
+    public string? Recommended { get; } = outline.Recommended;
 
-    public IReadOnlyList<string> WarningCodes { get; } = series.WarningCodes;
+    public IReadOnlyList<string> WarningCodes { get; } = outline.WarningCodes;
 
     /// <summary>All of it, which may take parsing.</summary>
-    public abstract SeriesResult Read();
-
-    /// <summary>As in results.json, on one line.</summary>
-    public abstract byte[] ReadJson();
+    public SeriesResult Read() => station.ReadSeries(0);
 
     /// <summary>The value of each of <see cref="SeriesStore.Figures"/>, or NaN.</summary>
-    public abstract double[] ReadFigures();
+    public double[] ReadFigures() => station.Summarise().First().Figures;
 }
 
 /// <summary>In degrees north, degrees east, and metres above ground.</summary>
 internal sealed record Place(double Latitude, double Longitude, double? Height);
-
-/// <summary>A whole series and its groups.</summary>
-internal sealed record StoredStation(StoredSeries Whole, List<StoredSeries> Groups)
-{
-    public StationResult Read() => new(Whole.Read(), Groups.ConvertAll(group => group.Read()));
-}

@@ -50,7 +50,7 @@ public sealed class KillTests : IDisposable
             Assert.All(Stations.Visible(scratch["out"]), file => Assert.Equal(expected[file.Key], file.Value));
             if (before >= full || kills == Kills)
             {
-                int whole = JournalBytes > 0 ? Journal.ReadEntries(scratch["out/.gpufit/journal"]).Count() : 0;
+                int whole = JournalBytes > 0 ? Journal.ReadEntries(scratch["out/.gpufit/journal"], new()).Count() : 0;
                 var batch = new BatchOptions { Folder = scratch["out"], Resume = true };
                 Assert.Equal(whole, WindFit.RunBatch([scratch["data"]], batch, Stations.Quick).Resumed);
                 Assert.Equal(expected, Stations.Visible(scratch["out"]));

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using GpuFit.Tests.Jobs.Batches;
 using GpuFit.Writers.Atlas;
+using GpuFit.Writers;
 using GpuFit.Writers.Figures;
 using static GpuFit.Tests.Writers.Atlas.OtherPrograms;
 
@@ -166,7 +167,8 @@ public sealed class AtlasFileTests : IDisposable
 
         (results with { Settings = own }).SaveReport(scratch["own"]);
 
-        Assert.Contains("the air is of 1.225 kg/m3. results.json", File.ReadAllText(Atlas), StringComparison.Ordinal);
+        Assert.Contains("the air is of 1.225 kg/m3.", File.ReadAllText(Atlas), StringComparison.Ordinal);
+        Assert.DoesNotContain("weighted year-round", File.ReadAllText(Atlas), StringComparison.Ordinal);
         Assert.Matches(@"own air_density\. The fits, .* are weighted year-round", File.ReadAllText(scratch["own/fits.nc"]));
     }
 
@@ -185,13 +187,11 @@ public sealed class AtlasFileTests : IDisposable
     {
         string manual = File.ReadAllText(Repository.Path("docs/results.md")).Split("## fits.nc")[1];
         const string OfMethod = "^weibull_(likelihood|moments|justus|lysen|energy_pattern|least_squares|l_moments|wasp)_";
-        IEnumerable<string> keys = SeriesFigures.ListStored(null).Select(figure => Regex.Replace(figure.Key, OfMethod, "weibull_METHOD_"));
+        IEnumerable<string> keys = SeriesFigures.ListStored([], []).Select(one => Regex.Replace(one.Key, OfMethod, "weibull_METHOD_"));
         Assert.All(keys, key => Assert.Contains($"`{key}`", manual));
 
-        SeriesResult series = WindFit.Run(Stations.Speeds(1), Stations.Quick);
-        FitResult Of(Model model) =>
-            series.Fits[0] with { Model = model.Id, Parameters = model.ParameterNames.ToDictionary(name => name, _ => (double?)1) };
-        Quantity[] figures = SeriesFigures.ListStored(series with { Fits = [.. Model.All.Select(Of)] });
+        List<ModelParameters> models = [.. Model.All.Select(model => new ModelParameters(model.Id, [.. model.ParameterNames]))];
+        Quantity[] figures = SeriesFigures.ListStored(models, []);
         Assert.All(figures, figure => Assert.NotNull(figure.Unit.InAtlas));
         Assert.Distinct(figures.Select(figure => figure.Key));
     }
