@@ -77,10 +77,15 @@ internal static class Components
     private static Vector<double> ArcTangent(Vector<double> t)
     {
         Vector<double> square = t * t, fourth = square * square;
-        Vector<double> first = new Vector<double>(57.29577951303902) - 19.09859313869478 * square;
-        Vector<double> second = new Vector<double>(11.459151921741913) - 8.184923558085538 * square;
-        Vector<double> third = new Vector<double>(6.361811854407519) - 5.1523509074580485 * square;
-        Vector<double> last = new Vector<double>(3.9959125016453942) - 2.1574668888520687 * square;
-        return t * (first + fourth * second + fourth * fourth * (third + fourth * last));
+        Vector<double> first = Line(57.29577951303902, -19.09859313869478, square);
+        Vector<double> second = Line(11.459151921741913, -8.184923558085538, square);
+        Vector<double> third = Line(6.361811854407519, -5.1523509074580485, square);
+        Vector<double> last = Line(3.9959125016453942, -2.1574668888520687, square);
+        Vector<double> lower = Vector.MultiplyAddEstimate(fourth, second, first), upper = Vector.MultiplyAddEstimate(fourth, last, third);
+        return t * Vector.MultiplyAddEstimate(fourth * fourth, upper, lower);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Line(double height, double slope, Vector<double> x) =>
+        Vector.MultiplyAddEstimate(new Vector<double>(slope), x, new Vector<double>(height));
 }

@@ -38,8 +38,8 @@ internal static class BucketSort
         Span<int> keys = rented.AsSpan(0, speeds.Length), ends = rented.AsSpan(speeds.Length, count);
         var buckets = new Buckets(least, most, count);
         FindBuckets(speeds, buckets, keys);
-        CountingSort.TurnToPlaces(keys, ends);
-        CountingSort.Deal(speeds, keys, dealt);
+        using (var order = new CountingSort(keys, ends))
+            order.Deal(speeds, dealt);
 
         // These steps are too short to miss a crowded bucket.
         for (int place = 0; place < dealt.Length; place += MostToInsert)

@@ -4,51 +4,49 @@ using System.Runtime.Intrinsics;
 namespace GpuFit.Core.Samples;
 
 /// <summary>
-/// Puts rows in the order of small whole keys, keeping the order of those that share one. Each step is a loop of its own, which reads a
-/// few keys before it writes: a core may hold a read back until it knows where every earlier write goes.
+/// Puts rows in the order of small whole keys, keeping the order of those that share one. Counting and dealing are loops of their own,
+/// so that dealing reads nothing that it writes: a core may hold a read back until it knows where every earlier write goes.
 /// </summary>
-internal static unsafe class CountingSort
+internal readonly unsafe ref struct CountingSort
 {
-    /// <summary>Turns each key into its row's place, and gives the end of each key's places. A key must be an index of the ends.</summary>
-    public static void TurnToPlaces(Span<int> keys, Span<int> ends)
+    private readonly ReadOnlySpan<int> keys, ends;
+    private readonly int[] numbers;
+
+    /// <param name="keys">Each row's, which is an index of the ends.</param>
+    /// <param name="ends">Takes the end of each key's places.</param>
+    public CountingSort(ReadOnlySpan<int> keys, Span<int> ends)
     {
-        int[] numbers = ArrayPool<int>.Shared.Rent(keys.Length);
+        this.keys = keys;
+        this.ends = ends;
+        numbers = ArrayPool<int>.Shared.Rent(keys.Length);
         ends.Clear();
         Number(keys, ends, numbers);
         AddUp(ends);
-        fixed (int* key = keys, number = numbers)
-        {
-            for (nint i = 0; i < keys.Length; i++)
-                key[i] = ends[key[i]] - number[i];
-        }
-        ArrayPool<int>.Shared.Return(numbers);
     }
 
     /// <summary>A column in its new order, in an array that is rented from the shared pool.</summary>
-    public static T[] Deal<T>(ReadOnlySpan<T> column, ReadOnlySpan<int> places)
+    public T[] Deal<T>(ReadOnlySpan<T> column)
         where T : unmanaged
     {
         T[] dealt = ArrayPool<T>.Shared.Rent(column.Length);
-        Deal(column, places, dealt);
+        Deal(column, dealt);
         return dealt;
     }
 
-    public static void Deal<T>(ReadOnlySpan<T> column, ReadOnlySpan<int> places, Span<T> dealt)
+    /// <summary>The column has a value for every row, or is empty.</summary>
+    public void Deal<T>(ReadOnlySpan<T> column, Span<T> dealt)
         where T : unmanaged
     {
+        ReadOnlySpan<int> endOf = ends;
         fixed (T* rows = column)
-        fixed (int* place = places[..column.Length])
+        fixed (int* key = keys[..column.Length], number = numbers)
         {
-            nint i = 0;
-            for (; i + 4 <= column.Length; i += 4)
-            {
-                (int a, int b, int c, int d) = (place[i], place[i + 1], place[i + 2], place[i + 3]);
-                (dealt[a], dealt[b], dealt[c], dealt[d]) = (rows[i], rows[i + 1], rows[i + 2], rows[i + 3]);
-            }
-            for (; i < column.Length; i++)
-                dealt[place[i]] = rows[i];
+            for (nint i = 0; i < column.Length; i++)
+                dealt[endOf[key[i]] - number[i]] = rows[i];
         }
     }
+
+    public void Dispose() => ArrayPool<int>.Shared.Return(numbers);
 
     // Counts each key's rows, and numbers them from 1, starting at the last.
     private static void Number(ReadOnlySpan<int> keys, Span<int> sizes, Span<int> numbers)

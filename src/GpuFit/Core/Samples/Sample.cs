@@ -76,10 +76,14 @@ internal sealed class Sample
     public double Ceiling => Edges?[^1] ?? Values[^1] + (Values[^1] - Values[^2]) / 2;
 
     /// <summary>The least width of a mixture's part. Anything narrower describes a few readings, not the wind.</summary>
-    public double NarrowestPart => LeastWidth(Sd, Step);
+    public double NarrowestPart => LeastWidth(Sd, HasFineStep ? 0 : Step);
 
     /// <summary>Whether rounding is coarse enough, and ties many enough, to mislead the usual likelihood.</summary>
     public bool IsCoarse => HaveManyTies(Count, Distinct) && AreCoarse(Count, Distinct, Step, Sd);
+
+    // Whether the step is surely too fine to bear on a part's width. Half of the readings lie below a gap of a step or more. Less the
+    // ties, that is how many such gaps there are at least, and they all fit into the range.
+    private bool HasFineStep => FineBins is not null && (Values[^1] - Values[0]) < 0.1 * Sd * (Distinct - Count / 2 - 1);
 
     public static double LeastWidth(double sd, double step) => Math.Max(0.05 * sd, step / 2);
 

@@ -32,9 +32,10 @@ internal static class Division
             FindSectors(station, rule, keys, warnings);
         else
             FindPeriods(WallClock.ShowTimes(station), by, keys);
-        CountingSort.TurnToPlaces(keys.AsSpan(0, station.Speeds.Length), ends);
-        double[] speeds = CountingSort.Deal(station.Speeds.Span, keys), counts = CountingSort.Deal(station.Counts.Span, keys);
-        long[] times = CountingSort.Deal(station.Times.Span, keys);
+        var order = new CountingSort(keys.AsSpan(0, station.Speeds.Length), ends);
+        double[] speeds = order.Deal(station.Speeds.Span), counts = order.Deal(station.Counts.Span);
+        long[] times = order.Deal(station.Times.Span);
+        order.Dispose();
         ArrayPool<int>.Shared.Return(keys);
 
         for (int key = 0, start = 0; key < none; start = ends[key++])

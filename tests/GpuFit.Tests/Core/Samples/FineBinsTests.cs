@@ -94,6 +94,8 @@ public class FineBinsTests
 
         SeriesResult full = Preparation.Prepare(station, new() { Method = Method.Msp }).Unfitted;
         Assert.Equal(full.Data.Step, data.Step);
+        double narrowest = Math.Max(0.05 * x.PopulationStandardDeviation(), data.Step!.Value / 2);
+        AssertClose(narrowest, Sample.Of(all, mayBin: true).NarrowestPart, 1e-11);
         Assert.Equal(full.Histogram!.Counts, binned.Histogram!.Counts);
         Assert.Equal(full.Warnings, binned.Warnings);
         AssertClose(full.Wasp!.K, binned.Wasp!.K, 1e-9);
