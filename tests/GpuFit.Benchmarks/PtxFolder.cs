@@ -45,6 +45,7 @@ internal static class PtxFolder
     {
         foreach (ScoutKernels scouts in Scouting.KernelsOf(model, method, isTruncated))
             yield return scouts.Climb;
+        yield return LaneFinish.FindKernel(model, method, isTruncated);
         foreach (Precision precision in Enum.GetValues<Precision>().Take(LaneRefit.MayBeSingle(model, method) ? 2 : 1))
         {
             var kernels = new ScoutKernels(model, Likelihood.KindOf(method, isTruncated), precision);

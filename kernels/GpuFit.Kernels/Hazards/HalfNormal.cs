@@ -9,6 +9,10 @@ internal static class HalfNormal
         where T : struct, IReal<T> =>
         -LogRootHalfPi - StandardNormal.HalfSquare(x);
 
+    public static T LogSurvival<T>(T x)
+        where T : struct, IReal<T> =>
+        StandardNormal.LogScaledTails(x) - StandardNormal.HalfSquare(x);
+
     // Near zero, 1 - erfc would lose F, so H = -log(1 - F) comes from erf's own series.
     public static Hazard<T> Hazard<T>(Logged<T> x)
         where T : struct, IReal<T>

@@ -24,6 +24,8 @@ internal abstract class RecordedFamily
 
     protected abstract Symbol LogDensity(Symbol[] parameters, Logged<Symbol> x);
 
+    protected abstract Symbol LogSurvival(Symbol[] parameters, Logged<Symbol> x);
+
     // An objective is a sum over rows, so one row's terms say all.
     private Symbol[] Terms(Tape tape, ObjectiveKind kind, Symbol[] parameters, Symbol count, int edgeSlot)
     {
@@ -33,7 +35,7 @@ internal abstract class RecordedFamily
 
         // A reading that is known to lie above an edge has its likelihood divided by S(edge).
         if (kind.IsTruncated())
-            term += Symbol.AtMost(CumulativeHazard(p, Logged<Symbol>.Of(tape.Parameter(edgeSlot))).Value, MostHazardAtEdge);
+            term += Symbol.AtMost(-LogSurvival(p, Logged<Symbol>.Of(tape.Parameter(edgeSlot))), MostHazardAtEdge);
 
         var terms = new Symbol[p.Length + 1];
         terms[0] = count * term;

@@ -65,8 +65,12 @@ internal sealed class Table
         int columns = Columns(Kind);
         for (int column = 0; column < columns; column++)
         {
-            for (int row = 0; row < Rows; row++)
-                rows[row * columns + column] = memory[column * Stride + row];
+            int at = column;
+            foreach (double cell in memory.AsSpan(column * Stride, Rows))
+            {
+                rows[at] = cell;
+                at += columns;
+            }
         }
         return Rows * columns;
     }

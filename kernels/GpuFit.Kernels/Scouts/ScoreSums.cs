@@ -8,7 +8,7 @@ internal sealed record Published(Symbol[] Parameters, Symbol[][] Jacobian);
 /// <summary>A scout's pass over the rows: the value at its trial, the gradient Σ w s, and the products Σ w s s' of the scores.</summary>
 internal static class ScoreSums
 {
-    public static void Record(Tape tape, ScoutSlots slots, RecordedFamily family, ObjectiveKind kind, Published trial)
+    public static void Record(Tape tape, ScoutSlots slots, RecordedFamily family, ObjectiveKind kind, Published trial, bool needsProducts)
     {
         Symbol[] terms = family.RowTerms(tape, kind, trial.Parameters, ScoutSlots.Edge);
         Symbol weight = tape[0], perReading = 1 / tape.Total(weight);
@@ -23,12 +23,14 @@ internal static class ScoreSums
 
         Symbol value = tape.Total(weight * terms[0]);
         Symbol[] weighted = Each(size, i => weight * scores[i]), sums = Each(size, i => tape.Total(weighted[i]));
-        Symbol[] products = Symmetric(size, (i, j) => tape.Total(weighted[i] * scores[j]));
-        Symbol[][] pulled = Array.ConvertAll(chain, slopes => Multiply(products, slopes));
-
         tape.Set(slots.Readings, tape.Total(weight));
         tape.Set(slots.TrialValue, value * perReading);
         tape.Set(slots.TrialGradient, Each(size, i => Dot(chain[i], sums) * perReading));
+        if (!needsProducts)
+            return;
+
+        Symbol[] products = Symmetric(size, (i, j) => tape.Total(weighted[i] * scores[j]));
+        Symbol[][] pulled = Array.ConvertAll(chain, slopes => Multiply(products, slopes));
         tape.Set(slots.TrialProducts, Symmetric(size, (i, j) => Dot(chain[i], pulled[j]) * perReading));
     }
 }

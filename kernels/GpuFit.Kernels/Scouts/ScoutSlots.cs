@@ -13,12 +13,12 @@ internal sealed class ScoutSlots(int size)
 
     public int Triangle => size * (size + 1) / 2;
 
-    /// <summary>The point to try next.</summary>
+    /// <summary>The point to try next. The host reads from here on, as far as it needs.</summary>
     public int Trial => Ranges + WarpedRange<Symbol>.Size * size;
 
     public int Inputs => Trial + size;
 
-    /// <summary>The best value so far. The host reads from here, up to <see cref="Gradient"/> or to <see cref="Products"/>.</summary>
+    /// <summary>The best value so far.</summary>
     public int Value => Inputs;
 
     /// <summary>What the next step promises to gain.</summary>

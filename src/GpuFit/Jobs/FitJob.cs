@@ -139,6 +139,9 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         var workers = new WorkerPool(Math.Max(options.Threads, devices.Count));
         int threadsADevice = (workers.Threads + devices.Count - 1) / devices.Count;
 
+        // Cores end together only if each gets many batches.
+        int evenBatch = 1 + archive.Series.Count() / (16 * workers.Threads);
+
         // What stops one thread, such as a full disk, stops them all.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var feed = new SeriesFeed(archive, options, collector, stop.Token);
@@ -175,7 +178,7 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
                 bytes += series.Bytes;
 
                 // A bootstrap fills the device by itself, and takes too long to be kept waiting for the journal.
-                bool isFull = batch.Count >= device.BatchSize || bytes >= device.TableRoom / threadsADevice || series.IsResampled;
+                bool isFull = batch.Count >= BatchSize(device) || bytes >= device.TableRoom / threadsADevice || series.IsResampled;
                 if (isFull)
                 {
                     FitAndEmpty(batch, device);
@@ -186,6 +189,8 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
             if (batch.Count > 0)
                 FitAndEmpty(batch, device);
         }
+
+        int BatchSize(Device device) => device.IsHost ? Math.Min(device.BatchSize, evenBatch) : device.BatchSize;
 
         void FitAndEmpty(List<Series> batch, Device device)
         {

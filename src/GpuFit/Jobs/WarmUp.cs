@@ -20,6 +20,8 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
     private readonly List<Thread> threads = [];
     private volatile bool isOver;
 
+    private bool ScoutsOnHost => options is { Optimizer: Algorithm.Auto, Device: "auto" or "simd", Accelerators: null };
+
     /// <summary>The host's loops, on a second core. Under auto, the method is taken to be mle.</summary>
     /// <param name="expectsCalms">Whether the readings are likely to have calms, which auto truncates.</param>
     public void Host(bool expectsCalms)
@@ -92,10 +94,13 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
         foreach (Model model in models)
         {
             yield return () => model.Family.Compiled.Objective(Likelihood.KindOf(method, isTruncated));
-            if (!Starts.AreSeveral(model))
+            bool hasGroups = options.Groupings.Count > 0;
+            if (!Starts.AreSeveral(model) && !hasGroups)
                 continue;
             foreach (Action step in HostScouts(model, method, isTruncated))
                 yield return step;
+            if (hasGroups && ScoutsOnHost)
+                yield return () => new SimdDevice().Prepare(LaneFinish.FindKernel(model, method, isTruncated));
         }
         for (int i = options.Models.Count - 1; i >= 0; i--)
         {
@@ -107,7 +112,7 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
 
     private IEnumerable<Action> HostScouts(Model model, Method method, bool isTruncated)
     {
-        if (options is not { Optimizer: Algorithm.Auto, Device: "auto" or "simd", Accelerators: null })
+        if (!ScoutsOnHost)
             yield break;
         foreach (ScoutKernels kernels in Scouting.KernelsOf(model, method, isTruncated))
             yield return () => new SimdDevice().Prepare(kernels.Climb);
@@ -121,6 +126,7 @@ internal sealed class WarmUp(FitOptions options) : IDisposable
         {
             foreach (ScoutKernels kernels in Scouting.KernelsOf(model, needs.Method, needs.IsTruncated))
                 yield return device => device.Prepare(kernels.Climb);
+            yield return device => device.Prepare(LaneFinish.FindKernel(model, needs.Method, needs.IsTruncated));
         }
     }
 

@@ -112,7 +112,10 @@ internal sealed class Workload(int threads)
         Add(series * steps * pass, batches * (hasRidges ? 100 : 40) * pass, Scouting.MayBeSingle(model, options.Method));
         if (hasRidges)
             Add(series * 30 * pass, batches * 100 * pass, isSingle: false);
-        kernels += hasRidges ? 2 : 1;
+
+        // The finish measures a Hessian and takes a step, and its slowest lane does so twice.
+        Add(series * (2 * size + 2) * pass, batches * NewtonStep.CountPasses(size, hessians: 2) * pass, isSingle: false);
+        kernels += hasRidges ? 3 : 2;
     }
 
     private void AddReplicates(Model model, Method method, int replicates, double runs, double rows, int steps)

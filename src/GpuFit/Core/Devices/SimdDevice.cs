@@ -11,7 +11,10 @@ internal sealed class SimdDevice : Device
 
     public override bool IsHost => true;
 
-    public override int BatchSize => 1;
+    // The scouts of a lone series leave nearly half of the seats empty, and those of this many a tenth.
+    public override int BatchSize => 8;
+
+    public override long TableRoom => Environment.ProcessorCount * (8L << 20);
 
     public override Evaluator Open(IReadOnlyList<Table> tables) => new Loops();
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GpuFit.Kernels;
 
 namespace GpuFit.Core.Devices;
@@ -66,7 +67,16 @@ internal sealed class SimdLanes<T, TScalar> : Lanes
 
     private static void Narrow(ReadOnlySpan<double> from, Span<T> to)
     {
-        for (int i = 0; i < from.Length; i++)
+        if (typeof(T) == typeof(double))
+        {
+            from.CopyTo(MemoryMarshal.Cast<T, double>(to));
+            return;
+        }
+        ReadOnlySpan<Vector128<double>> pairs = MemoryMarshal.Cast<double, Vector128<double>>(from);
+        Span<Vector128<float>> fours = MemoryMarshal.Cast<T, Vector128<float>>(to[..from.Length]);
+        for (int i = 0; i < fours.Length; i++)
+            fours[i] = Vector128.Narrow(pairs[2 * i], pairs[2 * i + 1]);
+        for (int i = 4 * fours.Length; i < from.Length; i++)
             to[i] = T.CreateTruncating(from[i]);
     }
 }

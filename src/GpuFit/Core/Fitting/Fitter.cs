@@ -115,7 +115,7 @@ internal sealed class Fitter(
         return searches;
     }
 
-    // A search with leads takes one at a time, which spares the others unless it collapses or falls short.
+    // A search with leads takes one at a time, which spares the others unless it collapses or falls short. Lanes finish what they can.
     private void Explore(MultiStart[] searches, Algorithm algorithm, double tolerance)
     {
         List<Problem> wave = [];
@@ -127,7 +127,8 @@ internal sealed class Fitter(
         }
         while (wave.Count > 0)
         {
-            Solve(wave, algorithm, problem => OptimizerFor(algorithm, problem, tolerance));
+            List<Problem> unsettled = LaneFinish.Run(device, wave);
+            Solve(unsettled, algorithm, problem => OptimizerFor(algorithm, problem, tolerance));
             wave = TakeNextLeads(searches);
         }
     }
@@ -142,7 +143,7 @@ internal sealed class Fitter(
         }
 
         for (List<Problem> wave = TakeNextContenders(searches); wave.Count > 0; wave = TakeNextContenders(searches))
-            Solve(wave, algorithm, Finisher);
+            Solve(wave.FindAll(run => !run.IsFinal), algorithm, Finisher);
 
         List<Problem> exactRuns = [];
         foreach (MultiStart search in searches)
@@ -177,6 +178,8 @@ internal sealed class Fitter(
 
     private void Solve(List<Problem> problems, Algorithm algorithm, Func<Problem, Optimizer> optimizerFor)
     {
+        if (problems.Count == 0)
+            return;
         bool StaysOnHost(Problem problem) => device.IsHost || (algorithm == Algorithm.Auto && problem.Table.Rows <= MostRowsOnHost);
         onHost.Solve(problems.FindAll(StaysOnHost), optimizerFor);
 
@@ -212,7 +215,7 @@ internal sealed class Fitter(
         {
             if (search.NextToFinish() is not { } contender)
                 continue;
-            Problem run = contender.Continue(contender.Table);
+            Problem run = contender.IsFinal ? contender : contender.Continue(contender.Table);
             search.Finished.Add(run);
             wave.Add(run);
         }

@@ -10,7 +10,8 @@ internal sealed class Likelihood
     // Below this many values, binning cannot halve the work.
     private const int FewestToBin = 400;
 
-    private Table? points;
+    private Table? points, sketched;
+    private bool hasTriedSketch;
     private Bins? bins;
 
     /// <param name="sample">It needs two distinct values.</param>
@@ -62,6 +63,21 @@ internal sealed class Likelihood
     /// <summary>What starts are explored on: a few hundred bins of a long sample, or else the exact table.</summary>
     public Table Search { get; }
 
+    /// <summary>Its <see cref="Sketch"/>, if it is worth one.</summary>
+    public Table? Sketched
+    {
+        get
+        {
+            if (!hasTriedSketch)
+                sketched = Sketch.TryDraw(this);
+            hasTriedSketch = true;
+            return sketched;
+        }
+    }
+
+    /// <summary>Whether it is always fitted beside others like it, as the groups of a series are.</summary>
+    public bool IsOneOfMany { get; init; }
+
     /// <summary>The values with their counts and logs.</summary>
     public Table Points => points ??= TableOf(Sample.Counts, Sample.Values);
 
@@ -92,6 +108,7 @@ internal sealed class Likelihood
         Exact.Recycle();
         Search.Recycle();
         points?.Recycle();
+        sketched?.Recycle();
     }
 
     // A spacing vanishes as an end of the support meets a reading, so under msp the ends need no margin.

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using GpuFit.Core.Models;
 using GpuFit.Core.Samples;
 
@@ -42,9 +43,11 @@ internal sealed class MixtureStarts
     private int BinCount => edges.Length + 1;
 
     // In a small sample, chance alone makes many bumps that could carry a part.
-    private int MostBumps => forScouts && IsSmall ? 24 : Sample.Count >= 3000 ? 4 : forScouts ? 8 : 12;
+    private int MostBumps => forScouts && IsSmall ? 24 : HasMany ? 4 : forScouts ? 8 : 12;
 
     private bool IsSmall => Sample.Count < Starts.FewReadings;
+
+    private bool HasMany => Sample.Count >= Starts.ManyReadings;
 
     private bool IsSymmetric => family is MixtureFamily { HasLikeParts: true };
 
@@ -133,8 +136,10 @@ internal sealed class MixtureStarts
     private void AddWideFirst()
     {
         (double mean, double sd) = (Sample.Mean, Sample.Sd);
-        foreach (double width in (ReadOnlySpan<double>)[1.5, 2])
-            starts.AddRange(family.Guesses(likelihood.Extent, [new(0.5, mean, width * sd), new(0.5, mean + 0.2 * sd, 0.75 * sd)]));
+        var second = new Cluster(0.5, mean + 0.2 * sd, 0.75 * sd);
+        starts.AddRange(family.Guesses(likelihood.Extent, [new(0.5, mean, 1.5 * sd), second]));
+        starts.AddRange(family.Guesses(likelihood.Extent, [new(0.5, mean, 2 * sd), second]));
+        starts.AddRange(family.Guesses(likelihood.Extent, [new(0.5, mean + 0.7 * sd, 2 * sd), second]));
     }
 
     private void AddNested()
@@ -188,11 +193,7 @@ internal sealed class MixtureStarts
         List<Bump> bumps = FindBumps(expected);
         for (int taken = 0; taken < MostBumps && bumps.Count > 0; taken++)
         {
-            Bump best = bumps[0];
-            foreach (Bump bump in bumps)
-                best = bump.Gain > best.Gain ? bump : best;
-            bumps.RemoveAll(best.Overlaps);
-
+            Bump best = TakeBest(bumps);
             (double mean, double sd) = Group(best.From, best.To);
             double weight = Math.Clamp(1.5 * best.Excess / Sample.Count, 0.012, 0.3);
             Add(mean, sd, weight);
@@ -200,6 +201,10 @@ internal sealed class MixtureStarts
             // Beside a spike, such as a heap on the lowest reading, there may be an optimum that a narrow start slides past.
             if (forScouts && (IsSmall || taken == 0 || best.From == 0))
                 Add(mean, 2 * sd, weight);
+
+            // Within the best bump there may be a narrower one.
+            if (forScouts && taken == 0 && !HasMany && sd > 1.3 * Sample.NarrowestPart)
+                Add(mean, Math.Max(sd / 2, 1.1 * Sample.NarrowestPart), weight);
         }
 
         void Add(double mean, double sd, double weight)
@@ -209,18 +214,39 @@ internal sealed class MixtureStarts
         }
     }
 
+    // Those that overlap it go with it.
+    private static Bump TakeBest(List<Bump> bumps)
+    {
+        Span<Bump> all = CollectionsMarshal.AsSpan(bumps);
+        int first = 0;
+        for (int i = 1; i < all.Length; i++)
+        {
+            if (all[i].Gain > all[first].Gain)
+                first = i;
+        }
+        Bump best = all[first];
+        int kept = 0;
+        foreach (Bump bump in all)
+        {
+            if (!best.Overlaps(bump))
+                all[kept++] = bump;
+        }
+        bumps.RemoveRange(kept, bumps.Count - kept);
+        return best;
+    }
+
     // Windows of several widths that hold more readings than expected, with what a part there would add to the log-likelihood.
     private List<Bump> FindBumps(double[] expected)
     {
         List<Bump> bumps = spareBumps ??= [];
         bumps.Clear();
-        double Lower(int bin) => bin > 0 ? edges[bin - 1] : Sample.Floor;
+        double[] lower = [Sample.Floor, .. edges];
         double narrowest = 2.5 * Sample.NarrowestPart;
         for (double width = narrowest; width <= Math.Max(2.5 * Sample.Sd, narrowest); width *= 2)
         {
             for (int from = 0, to = 1; from < BinCount; from++)
             {
-                while (to < BinCount && (to <= from || Lower(to) - Lower(from) < width))
+                while (to < BinCount && (to <= from || lower[to] - lower[from] < width))
                     to++;
                 double seen = counts[to] - counts[from], due = Math.Max(expected[to] - expected[from], 1e-3);
                 if (seen <= due)

@@ -6,7 +6,8 @@ namespace GpuFit.Core.Fitting;
 /// <remarks>
 /// The field narrows at each stage. Scouts turn the starts into leads. A lead that might yet be the best is explored by an optimizer, to
 /// a rough tolerance. The distinct optima of those runs are the contenders. A contender that might yet be the best is finished to full
-/// precision, and the best finished run is the winner. Without scouts, every start is explored.
+/// precision, and the best finished run is the winner. A lane may do both for a lead at once. Without scouts, every start
+/// is explored.
 /// </remarks>
 internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
 {
@@ -84,7 +85,7 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
             double margin = lead.HasSettled ? Tolerances.SettledMargin(Readings) : Tolerances.CatchUpMargin(Readings);
             bool hasChance = lead.Sum + margin > best;
             if (hasChance && !IsExplored(lead))
-                return new(space, space.Likelihood.Search, lead.Point) { Hessian = Definite(lead) };
+                return new(space, space.Likelihood.Search, lead.Point) { Hessian = Definite(lead), IsNearOptimum = lead.HasSettled };
         }
         return null;
     }
@@ -116,7 +117,7 @@ internal sealed class MultiStart(SearchSpace space, List<double[]> starts)
 
     private bool IsExplored(Scout lead) => Explored.Exists(run => IsNear(run.Start, lead) || IsNear(run.Best.Point, lead));
 
-    private bool IsNear(double[] point, Scout lead) => space.Distance(point, lead.Point) < Tolerances.Apart;
+    private bool IsNear(double[] point, Scout lead) => space.Distance(point, lead.Point) < space.Apart;
 
     private static double Score(Problem problem) =>
         problem.Sum - (problem.Ending == Ending.Converged ? 0 : Tolerances.UnsettledHandicap);

@@ -18,6 +18,12 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
     /// <summary>The rounds of evaluations after which it is given up.</summary>
     public int MostRounds { get; init; } = int.MaxValue;
 
+    /// <summary>Whether it starts where a scout has settled.</summary>
+    public bool IsNearOptimum { get; init; }
+
+    /// <summary>Whether a lane has taken it to full precision on its table, and measured its Hessian.</summary>
+    public bool IsFinal { get; private set; }
+
     // Truncation frees a T-X support to start far below the edge, along ridges that take thousands of steps and gain next to nothing.
     private bool MayCreep => space.Model.Chart is not null && space.Likelihood is { TruncatedAt: not null, Count: >= Starts.FewReadings };
 
@@ -43,6 +49,16 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
     {
         (Best, Ending, Hessian) = (optimizer.Best, optimizer.Ending, (optimizer as Curvature)?.Hessian);
         IsRegular = Ending is Ending.Converged or Ending.StepLimit && !space.IsCollapsed(Best.Point);
+    }
+
+    /// <summary>Ends it at an optimum that a lane has found.</summary>
+    public void FinishAt(Trial optimum, double[] hessian)
+    {
+        Best = optimum;
+        Hessian = hessian;
+        Ending = Ending.Converged;
+        IsFinal = true;
+        IsRegular = !space.IsCollapsed(optimum.Point);
     }
 
     /// <summary>A run that goes on from where this one ended.</summary>

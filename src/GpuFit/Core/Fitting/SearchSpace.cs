@@ -29,8 +29,8 @@ internal sealed class SearchSpace
         (Model, Likelihood) = (model, likelihood);
         IReadOnlyList<Parameter> parameters = model.Family.Parameters;
         held = new double[parameters.Count];
-        List<int> slots = [];
-        List<Axis> searched = [];
+        List<int> slots = new(held.Length);
+        List<Axis> searched = new(held.Length);
         for (int slot = 0; slot < held.Length; slot++)
         {
             string name = parameters[slot].Name;
@@ -90,6 +90,9 @@ internal sealed class SearchSpace
 
     public bool XiIsHeld { get; }
 
+    /// <summary>The <see cref="Distance"/> within which two scouts are on their way to one optimum.</summary>
+    public double Apart => Model is { Family: NormalGFamily, Terrain: Terrain.Peaks } ? Tolerances.ApartIfAbrupt : Tolerances.Apart;
+
     /// <summary>The length of the slopes that <see cref="Publish"/> leaves for <see cref="Pull"/>.</summary>
     public int SlopeCount => 3 * held.Length;
 
@@ -147,14 +150,12 @@ internal sealed class SearchSpace
     private double HazardForManyCalms => -3 * Math.Log(1 - Likelihood.Calms!.Share);
 
     /// <summary>The range of each parameter, in the kernel's order. One that is held has a single point.</summary>
-    public WarpedRange<Scalar>[] Ranges()
+    public void WriteRanges(Span<WarpedRange<Scalar>> ranges)
     {
-        var ranges = new WarpedRange<Scalar>[held.Length];
         for (int slot = 0; slot < held.Length; slot++)
             ranges[slot] = new(0, 0, 0, 0, held[slot], held[slot]);
         for (int i = 0; i < axes.Length; i++)
             ranges[Slots[i]] = axes[i].Range;
-        return ranges;
     }
 
     /// <summary>The coordinates of given parameters, or of the nearest in range.</summary>

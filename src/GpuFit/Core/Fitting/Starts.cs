@@ -10,6 +10,9 @@ internal static class Starts
     /// </summary>
     public const int FewReadings = 500;
 
+    /// <summary>Below this many, chance makes bumps that could carry a mixture's narrowest part.</summary>
+    public const int ManyReadings = 3000;
+
     private const int MoreIfFixed = 8, MoreIfFew = 24;
 
     /// <summary>Whether a model may have more than one peak.</summary>

@@ -38,6 +38,9 @@ internal static class Tolerances
     /// <summary>Scouts that differ by less in every coordinate are on their way to one optimum.</summary>
     public const double Apart = 0.15;
 
+    /// <summary>The same for Normal-(G1, G2), whose first part ends so abruptly that each high reading can make a peak.</summary>
+    public const double ApartIfAbrupt = 0.08;
+
     /// <summary>The same for two that stand at one height.</summary>
     public const double ApartOnLevel = 1;
 

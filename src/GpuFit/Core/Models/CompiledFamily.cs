@@ -56,5 +56,7 @@ internal sealed class CompiledFamily
             family.Hazard<Symbol>(parameters, x).Cumulative;
 
         protected override Symbol LogDensity(Symbol[] parameters, Logged<Symbol> x) => family.LogDensity<Symbol>(parameters, x);
+
+        protected override Symbol LogSurvival(Symbol[] parameters, Logged<Symbol> x) => family.LogSurvival<Symbol>(parameters, x);
     }
 }

@@ -43,6 +43,11 @@ public abstract class Family
         where T : struct, IReal<T> =>
         Hazard(p, x).LogDensity;
 
+    /// <summary>log S(x), as a term of a likelihood: near 0 it need not keep its digits. A family states it where that is cheaper.</summary>
+    internal virtual T LogSurvival<T>(ReadOnlySpan<T> p, Logged<T> x)
+        where T : struct, IReal<T> =>
+        -Hazard(p, x).Cumulative.Value;
+
     internal virtual (double Start, double End) Support(ReadOnlySpan<double> p) =>
         (AllowsNegatives ? double.NegativeInfinity : 0, double.PositiveInfinity);
 

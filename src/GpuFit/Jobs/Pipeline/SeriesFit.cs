@@ -7,7 +7,7 @@ internal sealed class SeriesFit(Series series)
 {
     public Series Series => series;
 
-    public Likelihood Likelihood { get; } = new(series.Sample, series.Method, series.Calms);
+    public Likelihood Likelihood { get; } = new(series.Sample, series.Method, series.Calms) { IsOneOfMany = series.Kind is not null };
 
     /// <summary>In the order of the job's models.</summary>
     public List<Estimate> Estimates { get; } = [];

@@ -18,12 +18,14 @@ public class ScoutTests
         space.Model.Family.Compiled.Sum(space.Likelihood.Exact, space.Parameters(start), sums);
         foreach (Precision precision in Enum.GetValues<Precision>().Take(method == Method.Msp ? 1 : 2))
         {
-            var party = new ScoutParty(space, [start], new(space));
-            ScoutLaunch.Run(new SimdDevice(), ScoutKernels.For(space, party.Table.Kind, precision), new(1, 0, 1), [party], false);
+            ScoutKernels kernels = ScoutKernels.For(space, space.Likelihood.Search.Kind, precision);
+            var party = new ScoutParty(space, space.Likelihood.Search, [start], new(1, 0, 1));
+            double value = double.NaN;
+            ScoutLaunch.Run(new SimdDevice(), kernels.Climb, kernels.Slots, [party], kernels.Slots.Gradient, (_, end) => value = end.Value);
 
             // A lane's value is a mean, and there is one spacing more than there are readings.
-            double perReading = method == Method.Msp ? space.Likelihood.Count / (space.Likelihood.Count + 1) : 1;
-            AssertClose(sums[0] * perReading, Assert.Single(party.Leads.All).Sum, precision == Precision.Single ? 2e-5 : 1e-12);
+            double weight = space.Likelihood.Count + (method == Method.Msp ? 1 : 0);
+            AssertClose(sums[0], value * weight, precision == Precision.Single ? 2e-5 : 1e-12);
         }
     }
 

@@ -87,7 +87,7 @@ internal sealed class ReplicateRun
             return mostLanes;
 
         // The host holds the samples of a whole batch at once.
-        int mostSamples = Math.Clamp(4_000_000 / source.MostValues, 1, 16 * device.BatchSize);
+        int mostSamples = Math.Clamp(4_000_000 / source.MostValues, 1, device.IsHost ? 16 : 16 * device.BatchSize);
         return Math.Min(mostLanes, mostSamples);
     }
 

@@ -24,6 +24,8 @@ internal sealed class Leads(SearchSpace space)
     public List<double[]> TakeUnsettled(int most, double margin, Precision precision)
     {
         List<double[]> taken = [];
+        if (All is [var only] && HasArrived(only, precision))
+            return taken;
         List<Scout> seen = [], left = [];
         double bar = double.NegativeInfinity;
         foreach (Scout scout in All)
@@ -42,7 +44,7 @@ internal sealed class Leads(SearchSpace space)
                 continue;
             if (width > safe)
                 bar = Math.Max(bar, scout.Sum);
-            if (scout.HasSettled && (scout.Precision == precision || scout.Precision == Precision.Double))
+            if (HasArrived(scout, precision))
                 left.Add(scout);
             else
                 taken.Add(scout.Point);
@@ -51,12 +53,15 @@ internal sealed class Leads(SearchSpace space)
         return taken;
     }
 
+    private static bool HasArrived(Scout scout, Precision precision) =>
+        scout.HasSettled && (scout.Precision == precision || scout.Precision == Precision.Double);
+
     private bool Repeats(Scout scout, List<Scout> others)
     {
         foreach (Scout other in others)
         {
             bool isLevel = Math.Abs(other.Sum - scout.Sum) < Tolerances.SingleNoise(space.Likelihood.Count);
-            if (space.Distance(other.Point, scout.Point) < (isLevel ? Tolerances.ApartOnLevel : Tolerances.Apart))
+            if (space.Distance(other.Point, scout.Point) < (isLevel ? Tolerances.ApartOnLevel : space.Apart))
                 return true;
         }
         return false;

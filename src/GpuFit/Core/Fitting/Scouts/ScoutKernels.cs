@@ -7,7 +7,7 @@ namespace GpuFit.Core.Fitting;
 internal sealed class ScoutKernels(Model model, ObjectiveKind kind, Precision precision, bool deltaIsHeld = false, bool xiIsHeld = false)
 {
     // A step knows nothing of the family, so all of one size share it.
-    private static readonly Memo<LaneFormula> Steps = new();
+    private static readonly Memo<LaneFormula> Steps = new(), NewtonSteps = new();
 
     public Model Model => model;
 
@@ -20,10 +20,13 @@ internal sealed class ScoutKernels(Model model, ObjectiveKind kind, Precision pr
     /// <summary>Steps until it settles, or has no steps left.</summary>
     public LaneKernel Climb => Kernel("climb", name => new(name, repeats: true, Scores, Step));
 
+    /// <summary>Takes Newton's steps from where a scout has settled. It needs double precision.</summary>
+    public LaneKernel Finish => Kernel("finish", name => new(name, repeats: true, RecordPass(needsProducts: false), StepOfNewton));
+
     /// <summary>The pass over the rows at a lane's trial.</summary>
-    public LaneFormula Scores => Kernel("scores", name => new(name, repeats: false, new LaneFormula(precision, tape =>
-        ScoreSums.Record(
-            tape, Slots, model.Family.Compiled.Recorded, kind, Publish(tape, tape.Parameters(Slots.Trial, Slots.Size)))))).Formulas[0];
+    public LaneFormula Scores => Kernel("scores", name => new(name, repeats: false, RecordPass(needsProducts: true))).Formulas[0];
+
+    private LaneFormula StepOfNewton => NewtonSteps.Get($"{Slots.Size}", () => new(precision, tape => NewtonStep.Record(tape, Slots)));
 
     private LaneFormula Step => Steps.Get($"{Slots.Size} {(int)precision}", () => new(precision, tape => ScoutStep.Record(tape, Slots)));
 
@@ -70,6 +73,12 @@ internal sealed class ScoutKernels(Model model, ObjectiveKind kind, Precision pr
         }
         return new(parameters, jacobian);
     }
+
+    private LaneFormula RecordPass(bool needsProducts) => new(precision, tape =>
+    {
+        Published trial = Publish(tape, tape.Parameters(Slots.Trial, Slots.Size));
+        ScoreSums.Record(tape, Slots, model.Family.Compiled.Recorded, kind, trial, needsProducts);
+    });
 
     // Where either weight is held, its range is a point, and the other's is already what is left to it.
     private static void SqueezeWeight(Tape tape, int slot, Symbol[] parameters, Symbol[][] jacobian)

@@ -4,56 +4,73 @@ using GpuFit.Kernels;
 
 namespace GpuFit.Core.Fitting;
 
-/// <summary>Some starts of one search, and the leads that their ends will join.</summary>
-internal sealed record ScoutParty(SearchSpace Space, List<double[]> Starts, Leads Leads)
-{
-    public Table Table => Space.Likelihood.Search;
-}
+/// <summary>Some starts of one search, the table that they climb on, and how far they may go.</summary>
+internal sealed record ScoutParty(SearchSpace Space, Table Table, List<double[]> Starts, ScoutOrders Orders);
 
-/// <summary>Sends the scouts of many searches to a device together, a lane for each start, and reads where they ended.</summary>
+/// <summary>Sends the starts of many searches to a device together, a lane for each, and reads where they ended.</summary>
 internal static class ScoutLaunch
 {
-    public static void Run(Device device, ScoutKernels kernels, ScoutOrders orders, List<ScoutParty> parties, bool wantsHessians)
+    /// <summary>Hears of each lane in turn, with the place of its party.</summary>
+    public delegate void Listener(int party, LaneEnd end);
+
+    /// <param name="device">Where to run.</param>
+    /// <param name="kernel">What each lane repeats.</param>
+    /// <param name="slots">Its layout.</param>
+    /// <param name="parties">Their tables are of one kind.</param>
+    /// <param name="readUpTo">The slot before which reading stops.</param>
+    /// <param name="listener">Takes the ends.</param>
+    public static void Run(Device device, LaneKernel kernel, ScoutSlots slots, List<ScoutParty> parties, int readUpTo, Listener listener)
     {
-        int count = 0, cells = 0, longest = 0, columns = Table.Columns(kernels.Kind);
+        int count = 0, cells = 0, longest = 0, steps = 0, columns = Table.Columns(parties[0].Table.Kind);
         foreach (ScoutParty party in parties)
-            (count, cells, longest) = (count + party.Starts.Count, cells + columns * party.Table.Rows, Math.Max(longest, party.Table.Rows));
+        {
+            count += party.Starts.Count;
+            cells += columns * party.Table.Rows;
+            longest = Math.Max(longest, party.Table.Rows);
+            steps = Math.Max(steps, party.Orders.Steps);
+        }
         if (cells > Lanes.MostShared && parties.Count > 1)
         {
-            Run(device, kernels, orders, parties[..(parties.Count / 2)], wantsHessians);
-            Run(device, kernels, orders, parties[(parties.Count / 2)..], wantsHessians);
+            int half = parties.Count / 2;
+            Run(device, kernel, slots, parties[..half], readUpTo, listener);
+            Run(device, kernel, slots, parties[half..], readUpTo, (party, end) => listener(half + party, end));
             return;
         }
 
-        ScoutSlots slots = kernels.Slots;
         double[] tables = ArrayPool<double>.Shared.Rent(cells), numbers = ArrayPool<double>.Shared.Rent(count * slots.End);
-        WriteInputs(parties, orders, slots, tables, numbers);
-        int width = (wantsHessians ? slots.Products : slots.Gradient) - slots.Value;
-        using (Lanes lanes = device.OpenLanes(kernels.Precision, count, slots.End, tables.AsSpan(0, cells)))
+        WriteInputs(parties, slots, tables, numbers);
+        int width = readUpTo - slots.Trial;
+        using (Lanes lanes = device.OpenLanes(kernel.Precision, count, slots.End, tables.AsSpan(0, cells)))
         {
             lanes.Write(0, numbers.AsSpan(0, count * slots.Inputs));
-            lanes.Run(kernels.Climb, state: 0, new(ScoutSlots.Rows, columns, IsShared: true), new(longest, orders.Steps));
-            lanes.Read(slots.Value, numbers.AsSpan(0, count * width));
+            lanes.Run(kernel, state: 0, new(ScoutSlots.Rows, columns, IsShared: true), new(longest, steps));
+            lanes.Read(slots.Trial, numbers.AsSpan(0, count * width));
         }
 
-        int lane = 0;
-        foreach (ScoutParty party in parties)
+        for (int place = 0, lane = 0; place < parties.Count; place++)
         {
+            ScoutParty party = parties[place];
             for (int i = 0; i < party.Starts.Count; i++)
-                ReadEnd(party, slots, kernels.Precision, numbers.AsSpan(width * lane++, width));
+            {
+                var end = new LaneEnd(party.Space, slots, numbers.AsSpan(width * lane++, width));
+                party.Space.Effort.Count(end.Passes);
+                listener(place, end);
+            }
         }
         ArrayPool<double>.Shared.Return(tables);
         ArrayPool<double>.Shared.Return(numbers);
     }
 
-    private static void WriteInputs(List<ScoutParty> parties, ScoutOrders orders, ScoutSlots slots, Span<double> tables, Span<double> lanes)
+    private static void WriteInputs(List<ScoutParty> parties, ScoutSlots slots, Span<double> tables, Span<double> lanes)
     {
+        Span<double> inputs = stackalloc double[slots.Inputs];
         int first = 0;
         foreach (ScoutParty party in parties)
         {
             SearchSpace space = party.Space;
-            double[] inputs = orders.Inputs(space, slots);
-            (inputs[ScoutSlots.Rows], inputs[ScoutSlots.Rows + 1]) = (party.Table.Rows, first);
+            party.Orders.WriteInputs(space, inputs);
+            inputs[ScoutSlots.Rows] = party.Table.Rows;
+            inputs[ScoutSlots.Rows + 1] = first;
             first += party.Table.CopyByRow(tables[first..]);
             foreach (double[] start in party.Starts)
             {
@@ -63,26 +80,5 @@ internal static class ScoutLaunch
                 lanes = lanes[inputs.Length..];
             }
         }
-    }
-
-    private static void ReadEnd(ScoutParty party, ScoutSlots slots, Precision precision, ReadOnlySpan<double> read)
-    {
-        SearchSpace space = party.Space;
-        double readings = space.Likelihood.Count, progress = read[slots.Progress - slots.Value];
-        space.Effort.Count((int)Math.Abs(progress));
-        if (!double.IsFinite(read[0]))
-            return;
-
-        int size = space.Slots.Length;
-        double[] point = new double[size];
-        double[]? hessian = read.Length > slots.Matrix - slots.Value ? new double[size * size] : null;
-        for (int i = 0; i < size; i++)
-        {
-            point[i] = space.Snap(i, read[slots.Point - slots.Value + space.Slots[i]]);
-            for (int j = 0; hessian is not null && j < size; j++)
-                hessian[i * size + j] = read[slots.Matrix - slots.Value + Algebra.Place(space.Slots[i], space.Slots[j])];
-        }
-        double promise = readings * read[slots.Promise - slots.Value];
-        party.Leads.Add(new(point, readings * read[0], promise, progress > 0, precision) { Hessian = hessian });
     }
 }

@@ -13,11 +13,17 @@ internal sealed record ScoutOrders(int Steps, double Tolerance, double Damping)
     public double[] Inputs(SearchSpace space, ScoutSlots slots)
     {
         double[] inputs = new double[slots.Inputs];
+        WriteInputs(space, inputs);
+        return inputs;
+    }
+
+    public void WriteInputs(SearchSpace space, Span<double> inputs)
+    {
+        inputs.Clear();
         inputs[ScoutSlots.StepsLeft] = Steps;
         inputs[ScoutSlots.Tolerance] = Tolerance;
         inputs[ScoutSlots.Damping] = Damping;
         inputs[ScoutSlots.Edge] = space.Likelihood.Exact.Edge;
-        MemoryMarshal.Cast<WarpedRange<Scalar>, double>(space.Ranges()).CopyTo(inputs.AsSpan(ScoutSlots.Ranges));
-        return inputs;
+        space.WriteRanges(MemoryMarshal.Cast<double, WarpedRange<Scalar>>(inputs[ScoutSlots.Ranges..]));
     }
 }

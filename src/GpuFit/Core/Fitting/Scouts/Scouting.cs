@@ -6,35 +6,34 @@ namespace GpuFit.Core.Fitting;
 
 /// <summary>
 /// The first part of the default search, in legs with no host within any. Every start takes a few steps. The best that are still
-/// apart go on until they settle, and on a ridge once more in double precision. Where they end are the leads that the host finishes.
+/// apart go on until they settle, and on a ridge once more in double precision. Where they end are the leads, which are then finished.
 /// </summary>
 internal static class Scouting
 {
-    private static readonly ScoutOrders Spread = new(Steps: 10, Tolerances.Scout, Damping: 0.03);
     private static readonly ScoutOrders Climb = new(Steps: 50, Tolerances.Scout, Damping: 1e-3);
     private static readonly ScoutOrders Follow = new(Steps: 200, Tolerances.Rough, Damping: 1e-4);
 
     // A leg is run again for those that were passed over, in case the leaders collapsed.
     private const int MostClimbers = 10, MostClimbs = 3, MostFollowers = 3, MostFollows = 2;
 
-    /// <summary>Gives leads to each search of one model. On the CPU, a lone start would leave a vector empty, and gets none.</summary>
+    // A settled scout's next step is this short where its matrix can be trusted, and then ends far nearer to the optimum.
+    private const double TrustedStep = 0.02;
+
+    /// <summary>Gives leads to each search of one model. A lone start gets a scout only if it will be finished in lanes too.</summary>
     public static void Run(Device device, MultiStart[] all)
     {
-        MultiStart[] searches =
-            Array.FindAll(all, search => search.Starts.Count > (device.IsHost ? 1 : 0) && search.Space.Slots.Length > 0);
+        int FewestStarts(MultiStart search) => LaneFinish.Suits(device, search.Space.Likelihood) ? 1 : 2;
+        MultiStart[] searches = Array.FindAll(all, search => search.Starts.Count >= FewestStarts(search) && search.Space.Slots.Length > 0);
         if (searches.Length == 0)
             return;
-        bool hasRidges = searches[0].Space.Model.Terrain != Terrain.Peaks;
-        List<double[]> Climbers(MultiStart search) =>
-            search.Leads.TakeUnsettled(MostClimbers, Tolerances.ClimbMargin(search.Space.Likelihood.Count, hasRidges), Precision.Single);
-        List<double[]> Followers(MultiStart search) =>
-            search.Leads.TakeUnsettled(MostFollowers, Tolerances.FollowMargin(search.Space.Likelihood.Count), Precision.Double);
 
-        Leg(device, searches, Spread, search => search.Starts, Precision.Single);
-        for (int leg = 0; leg < MostClimbs; leg++)
-            Leg(device, searches, Climb, Climbers, Precision.Single);
-        for (int leg = 0; hasRidges && leg < MostFollows; leg++)
-            Leg(device, searches, Follow, Followers, Precision.Double);
+        Leg(device, searches, FirstLeg.ListParties, Precision.Single, wantsHessians: false);
+        MultiStart[] climbing = searches;
+        for (int leg = 0; leg < MostClimbs && climbing.Length > 0; leg++)
+            climbing = Leg(device, climbing, ListClimbers, Precision.Single, wantsHessians: true);
+        MultiStart[] following = HasRidges(searches[0]) ? searches : [];
+        for (int leg = 0; leg < MostFollows && following.Length > 0; leg++)
+            following = Leg(device, following, ListFollowers, Precision.Double, wantsHessians: true);
     }
 
     /// <summary>The kernels that a model's scouts are likely to need, to compile them early.</summary>
@@ -56,23 +55,86 @@ internal static class Scouting
     // A spacing is a small difference, and under msp the support may start a millionth of one from a reading.
     public static bool MayBeSingle(Model model, Method method) => model.Terrain != Terrain.Unknown && method != Method.Msp;
 
-    // One launch for each kind of rows and each precision.
-    private static void Leg(
-        Device device, MultiStart[] searches, ScoutOrders orders, Func<MultiStart, List<double[]>> starts, Precision wanted)
+    private static bool HasRidges(MultiStart search) => search.Space.Model.Terrain != Terrain.Peaks;
+
+    private static ScoutParty[] ListClimbers(MultiStart search)
     {
-        List<(ScoutKernels Kernels, List<ScoutParty> Parties)> launches = [];
+        double margin = Tolerances.ClimbMargin(search.Space.Likelihood.Count, HasRidges(search));
+        return FormParty(search.Space, search.Leads.TakeUnsettled(MostClimbers, margin, Precision.Single), Climb);
+    }
+
+    private static ScoutParty[] ListFollowers(MultiStart search)
+    {
+        double margin = Tolerances.FollowMargin(search.Space.Likelihood.Count);
+        return FormParty(search.Space, search.Leads.TakeUnsettled(MostFollowers, margin, Precision.Double), Follow);
+    }
+
+    private static ScoutParty[] FormParty(SearchSpace space, List<double[]> starts, ScoutOrders orders) =>
+        starts.Count == 0 ? [] : [new(space, space.Likelihood.Search, starts, orders)];
+
+    // One launch for each kind of rows and each precision. It returns the searches that sent any scout.
+    private static MultiStart[] Leg(
+        Device device, MultiStart[] searches, Func<MultiStart, ScoutParty[]> listParties, Precision wanted, bool wantsHessians)
+    {
+        List<MultiStart> active = [];
+        List<Launch> launches = [];
         foreach (MultiStart search in searches)
         {
-            var party = new ScoutParty(search.Space, starts(search), search.Leads);
-            if (party.Starts.Count == 0)
+            ScoutParty[] parties = listParties(search);
+            if (parties.Length == 0)
                 continue;
-            Precision precision = SuitsSingle(search.Space.Model, search.Space.Likelihood) ? wanted : Precision.Double;
-            int index = launches.FindIndex(launch => launch.Kernels.Kind == party.Table.Kind && launch.Kernels.Precision == precision);
-            if (index < 0)
-                launches.Add((ScoutKernels.For(search.Space, party.Table.Kind, precision), []));
-            launches[index < 0 ? ^1 : index].Parties.Add(party);
+            active.Add(search);
+            SearchSpace space = search.Space;
+            Precision precision = SuitsSingle(space.Model, space.Likelihood) ? wanted : Precision.Double;
+            foreach (ScoutParty party in parties)
+            {
+                Launch launch = FindLaunch(launches, space, party.Table.Kind, precision);
+                launch.Parties.Add(party);
+                launch.Leads.Add(search.Leads);
+            }
         }
-        foreach ((ScoutKernels kernels, List<ScoutParty> parties) in launches)
-            ScoutLaunch.Run(device, kernels, orders, parties, wantsHessians: orders != Spread);
+        foreach (Launch launch in launches)
+        {
+            ScoutSlots slots = launch.Kernels.Slots;
+            int readUpTo = wantsHessians ? slots.Products : slots.Gradient;
+            ScoutLaunch.Run(device, launch.Kernels.Climb, slots, launch.Parties, readUpTo, (party, end) =>
+            {
+                if (double.IsFinite(end.Value))
+                    launch.Leads[party].Add(ReadScout(launch.Parties[party], end, launch.Kernels.Precision, wantsHessians));
+            });
+        }
+        return [.. active];
     }
+
+    private static Launch FindLaunch(List<Launch> launches, SearchSpace space, ObjectiveKind kind, Precision precision)
+    {
+        foreach (Launch launch in launches)
+        {
+            if (launch.Kernels.Kind == kind && launch.Kernels.Precision == precision)
+                return launch;
+        }
+        launches.Add(new(ScoutKernels.For(space, kind, precision), [], []));
+        return launches[^1];
+    }
+
+    private static Scout ReadScout(ScoutParty party, LaneEnd end, Precision precision, bool hasMatrix)
+    {
+        SearchSpace space = party.Space;
+        double[] point = new double[space.Slots.Length];
+
+        // An optimum of a sketch is not yet one of the sample.
+        bool hasSettled = end.HasSettled && party.Table == space.Likelihood.Search;
+        bool takesLastStep = hasSettled;
+        for (int i = 0; i < point.Length; i++)
+            takesLastStep &= Math.Abs(end.Trial(i) - end.Point(i)) < TrustedStep;
+        for (int i = 0; i < point.Length; i++)
+            point[i] = space.Snap(i, takesLastStep ? end.Trial(i) : end.Point(i));
+
+        double readings = space.Likelihood.Count;
+        double[]? hessian = hasMatrix ? end.CopyMatrix(factor: 1) : null;
+        return new(point, readings * end.Value, readings * end.Promise, hasSettled, precision) { Hessian = hessian };
+    }
+
+    // Each party's ends join the leads at the same place.
+    private sealed record Launch(ScoutKernels Kernels, List<ScoutParty> Parties, List<Leads> Leads);
 }

@@ -34,6 +34,13 @@ internal sealed class NormalFamily() : Family(
 
     internal override T LogDensity<T>(ReadOnlySpan<T> p, Logged<T> x) => LogDensityAt(p[0], p[1], x.Value);
 
+    internal override T LogSurvival<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        T z = (x.Value - p[0]) * (1 / p[1]);
+        T logTail = HalfNormal.LogSurvival(T.IfLess(z, 0, -z, z)) - Elementary.Ln2;
+        return T.IfLess(z, 0, Elementary.Log(1 - Elementary.Exp(logTail)), logTail);
+    }
+
     internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x) => HazardAt(p[0], p[1], x.Value);
 
     internal override List<double[]> Guesses(Extent extent, double mean, double sd) => [[mean, sd]];

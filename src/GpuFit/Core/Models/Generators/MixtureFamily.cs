@@ -150,6 +150,15 @@ internal sealed class MixtureFamily(Family[] parts, Model[]? models = null) : Pa
         return new Blend<T>(p[0]).LogMean(first, rest);
     }
 
+    internal override T LogSurvival<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        T first = Baselines[0].LogSurvival(p[Slots(0)], x);
+        T rest = Baselines[1].LogSurvival(p[Slots(1)], x);
+        if (PartCount == 3)
+            rest = BlendLastTwo(p).LogMean(rest, Baselines[2].LogSurvival(p[Slots(2)], x));
+        return new Blend<T>(p[0]).LogMean(first, rest);
+    }
+
     internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
     {
         Hazard<T> first = Baselines[0].Hazard(p[Slots(0)], x);

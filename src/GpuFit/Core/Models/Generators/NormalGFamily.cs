@@ -41,6 +41,13 @@ internal sealed class NormalGFamily(Family first, Family second) : PartedFamily(
         return new LogSum<T>(logFirst, logSecond).Value - Elementary.Ln2;
     }
 
+    internal override T LogSurvival<T>(ReadOnlySpan<T> p, Logged<T> x)
+    {
+        T logFirst = HalfNormal.LogSurvival(Baselines[0].Hazard(p[Slots(0)], x).Odds().Cumulative.Value);
+        T logSecond = HalfNormal.LogSurvival(Baselines[1].Hazard(p[Slots(1)], x).Cumulative.Value);
+        return new LogSum<T>(logFirst, logSecond).Value - Elementary.Ln2;
+    }
+
     internal override Hazard<T> Hazard<T>(ReadOnlySpan<T> p, Logged<T> x)
     {
         Hazard<T> one = Baselines[0].Hazard(p[Slots(0)], x).Odds();
