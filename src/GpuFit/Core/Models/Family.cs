@@ -43,7 +43,7 @@ public abstract class Family
         where T : struct, IReal<T> =>
         Hazard(p, x).LogDensity;
 
-    /// <summary>log S(x), as a term of a likelihood: near 0 it need not keep its digits. A family states it where that is cheaper.</summary>
+    /// <summary>log S(x) for a likelihood, where it needs no digits near 0. A family states it where that is cheaper.</summary>
     internal virtual T LogSurvival<T>(ReadOnlySpan<T> p, Logged<T> x)
         where T : struct, IReal<T> =>
         -Hazard(p, x).Cumulative.Value;
