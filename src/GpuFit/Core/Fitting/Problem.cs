@@ -24,8 +24,8 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
     /// <summary>Whether a lane has taken it to full precision on its table, and measured its Hessian.</summary>
     public bool IsFinal { get; private set; }
 
-    // Truncation frees a T-X support to start far below the edge, along ridges that take thousands of steps and gain next to nothing.
-    private bool MayCreep => space.Model.Chart is not null && space.Likelihood is { TruncatedAt: not null, Count: >= Starts.FewReadings };
+    // Truncation frees a T-X support to start far below the edge, along such ridges.
+    private bool HasBentRidges => space.Model.Chart is not null && space.Likelihood.TruncatedAt is not null;
 
     public Trial Best { get; private set; } = null!;
 
@@ -42,7 +42,7 @@ internal sealed class Problem(SearchSpace space, Table table, double[] start, Tr
         new(space.Lower, space.Upper, start, Math.Max(tolerance / space.Likelihood.Count, Tolerances.Resolution))
         {
             Known = known,
-            LeastPace = MayCreep ? Tolerances.MostGainLeft / space.Likelihood.Count : double.NegativeInfinity,
+            HasBentRidges = HasBentRidges,
         };
 
     public void Finish(Optimizer optimizer)

@@ -6,7 +6,7 @@ namespace GpuFit.Core.Optimizers;
 /// </summary>
 /// <param name="box">What to minimise.</param>
 /// <param name="unit">What a weight of 1 amounts to in the objective.</param>
-internal sealed class InteriorPoint(SearchBox box, double unit) : Newton(Inside(box))
+internal sealed class InteriorPoint(SearchBox box, double unit) : Newton(Inside(box) with { HasBentRidges = false })
 {
     private double weight;
 

@@ -17,11 +17,11 @@ namespace GpuFit.Core.Optimizers;
 /// <param name="hessian">A Hessian near the optimum, if one is known: it is trusted until a step belies it.</param>
 internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
 {
-    private const int MostSteps = 2000, StepsBetweenMarks = 16;
-    private const double LeastDamping = 1e-12, LongestStep = 1.5;
+    private const int MostSteps = 2000, StepsBeforeCorrecting = 8, MostCorrections = 2;
+    private const double LeastDamping = 1e-12, LongestStep = 1.5, LeastCorrectionDamping = 0.01;
 
     private readonly double[] gradient = new double[box.Start.Length];
-    private readonly double leastPace = box.LeastPace;
+    private readonly bool hasBentRidges = box.HasBentRidges;
     private BoxQuadratic? model;
 
     /// <summary>Whether the last descent reached its minimum.</summary>
@@ -54,16 +54,8 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
         bool isStale = !isGiven;
         double damping = LeastDamping;
         double gainSinceHessian = 0;
-        double lastMark = double.PositiveInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
-            if (step % StepsBetweenMarks == 0)
-            {
-                HasSettled = lastMark - Best.Value < leastPace;
-                if (HasSettled)
-                    yield break;
-                lastMark = Best.Value;
-            }
             if (isStale)
             {
                 yield return OfferNeighbours();
@@ -86,7 +78,13 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
 
             Move(Trials[0].Point, Best.Point, 1, model.Step);
             predicted = model.Gain(gradient);
+            double squaredLength = SmallMatrix.Dot(model.Step, model.Step);
             yield return new(1);
+            if (hasBentRidges && step >= StepsBeforeCorrecting)
+            {
+                foreach (Offer offer in ReturnToRidge(damping))
+                    yield return offer;
+            }
             double gain = Best.Value + Penalty(Best.Point) - Trials[0].Value - Penalty(Trials[0].Point);
             if (gain > 0)
             {
@@ -109,9 +107,28 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
             }
 
             // Damping comparable to the curvature along the step shortens it to about a third.
-            damping = Math.Max(4 * damping, 4 * predicted / SmallMatrix.Dot(model.Step, model.Step));
+            damping = Math.Max(4 * damping, 4 * predicted / squaredLength);
         }
         HasSettled = false;
+    }
+
+    // A straight step leaves a ridge that bends. Further steps with the same Hessian lead back to it at one evaluation each, and their
+    // damping keeps them from going along it. The best of the points is left as the trial.
+    private IEnumerable<Offer> ReturnToRidge(double damping)
+    {
+        (Trial trial, Trial kept) = (Trials[0], Trials[1]);
+        for (int i = 0; i < MostCorrections && trial.IsFinite; i++)
+        {
+            if (!TrySolveWithinBounds(trial.Point, trial.Gradient, Math.Max(100 * damping, LeastCorrectionDamping)))
+                yield break;
+            kept.CopyFrom(trial);
+            Move(trial.Point, kept.Point, 1, model!.Step);
+            yield return new(1);
+            if (trial.Value < kept.Value)
+                continue;
+            trial.CopyFrom(kept);
+            yield break;
+        }
     }
 
     private static double DampingFactor(double gain, double predicted)
@@ -145,7 +162,7 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
         AddPenalty(gradient, model.Matrix);
         for (; damping < 1e30; damping *= 4)
         {
-            if (TrySolveWithinBounds(damping) && SmallMatrix.Dot(model.Step, model.Step) <= LongestStep * LongestStep)
+            if (TrySolveWithinBounds(Best.Point, gradient, damping) && SmallMatrix.Dot(model.Step, model.Step) <= LongestStep * LongestStep)
             {
                 double share = Allowed(model.Step);
                 for (int i = 0; i < Size; i++)
@@ -157,10 +174,10 @@ internal class Newton(SearchBox box, double[]? hessian = null) : Curvature(box)
     }
 
     // A variable that meets a bound stays there, and the others move on. False if the damped matrix is not positive definite.
-    private bool TrySolveWithinBounds(double damping)
+    private bool TrySolveWithinBounds(double[] from, double[] slope, double damping)
     {
-        model!.Begin(Best.Point, gradient);
-        while (model.TryMoveInSubspace(Best.Point, gradient, damping, out bool metBound))
+        model!.Begin(from, slope);
+        while (model.TryMoveInSubspace(from, slope, damping, out bool metBound))
         {
             if (!metBound)
                 return true;

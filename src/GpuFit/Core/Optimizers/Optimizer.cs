@@ -16,8 +16,8 @@ internal enum Ending
 /// <summary>What to minimise over: a box, a start in it, and the change in the objective that is too small to matter.</summary>
 internal sealed record SearchBox(double[] Lower, double[] Upper, double[] Start, double Tolerance)
 {
-    /// <summary>The gain below which a run of many steps is only creeping along a ridge, and may stop.</summary>
-    public double LeastPace { get; init; } = double.NegativeInfinity;
+    /// <summary>Whether the objective has narrow ridges that bend, along which straight steps only creep.</summary>
+    public bool HasBentRidges { get; init; }
 
     /// <summary>The start with its value and gradient, if an earlier search ended there.</summary>
     public Trial? Known { get; init; }
