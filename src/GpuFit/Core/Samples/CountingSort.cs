@@ -4,15 +4,15 @@ using System.Runtime.Intrinsics;
 namespace GpuFit.Core.Samples;
 
 /// <summary>
-/// Puts rows in the order of small whole keys, keeping the order of those that share one. Counting and dealing are loops of their own,
-/// so that dealing reads nothing that it writes: a core may hold a read back until it knows where every earlier write goes.
+/// Puts rows in the order of small whole keys, keeping the order of those that share one. Each step is a loop of its own, which reads a
+/// few keys before it writes: a core may hold a read back until it knows where every earlier write goes.
 /// </summary>
 internal readonly unsafe ref struct CountingSort
 {
     private readonly ReadOnlySpan<int> keys, ends;
     private readonly int[] numbers;
 
-    /// <param name="keys">Each row's, which is an index of the ends.</param>
+    /// <param name="keys">Each row's, which is an index of the ends. They must not change while it is in use.</param>
     /// <param name="ends">Takes the end of each key's places.</param>
     public CountingSort(ReadOnlySpan<int> keys, Span<int> ends)
     {
@@ -37,12 +37,26 @@ internal readonly unsafe ref struct CountingSort
     public void Deal<T>(ReadOnlySpan<T> column, Span<T> dealt)
         where T : unmanaged
     {
-        ReadOnlySpan<int> endOf = ends;
-        fixed (T* rows = column)
-        fixed (int* key = keys[..column.Length], number = numbers)
+        const int Batch = 256;
+        int* place = stackalloc int[Batch];
+        fixed (T* rows = column, into = dealt[..column.Length])
+        fixed (int* key = keys[..column.Length], number = numbers, end = ends)
         {
-            for (nint i = 0; i < column.Length; i++)
-                dealt[endOf[key[i]] - number[i]] = rows[i];
+            for (nint first = 0; first < column.Length; first += Batch)
+            {
+                nint count = Math.Min(Batch, column.Length - first), i;
+                for (i = 0; i < count; i++)
+                    place[i] = end[key[first + i]] - number[first + i];
+
+                T* row = rows + first;
+                for (i = 0; i + 4 <= count; i += 4)
+                {
+                    (nint a, nint b, nint c, nint d) = (place[i], place[i + 1], place[i + 2], place[i + 3]);
+                    (into[a], into[b], into[c], into[d]) = (row[i], row[i + 1], row[i + 2], row[i + 3]);
+                }
+                for (; i < count; i++)
+                    into[place[i]] = row[i];
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using GpuFit.Tests.Jobs.Batches;
-using GpuFit.Writers.Atlas;
 using GpuFit.Writers;
+using GpuFit.Writers.Atlas;
 using GpuFit.Writers.Figures;
 using static GpuFit.Tests.Writers.Atlas.OtherPrograms;
 
