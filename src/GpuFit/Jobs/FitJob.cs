@@ -20,46 +20,18 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
 
     public FitResults Fit(IReadOnlyList<string> paths, BatchOptions batch)
     {
-        if (batch.Folder is not null)
-            OutputFolder.CheckName(batch.Folder);
-        DateTime start = DateTime.UtcNow;
-        new WarmUp(options).Host(CalmGuess.ExpectsCalms(paths));
-        using Archive whole = Open(paths);
-        Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, Input);
-        List<GridCoordinates> grids = GridsOf(whole);
-        RefuseIfNothingIsWritten(batch.Write, whole, grids);
-        options = options with { Demand = batch.FindDemand(Count(whole)) };
-        using DevicePool pool = OpenDevices(Workload.Of(share, options));
-        var collector = new ResultCollector(options, Count(share), progress, batch.Folder is null ? 0 : batch.Write);
-        List<InputFile>? inputs = batch.Shard is null ? null : ShardInputs.Survey(whole, options.Threads, cancellation);
-        FitResults Collect(Archive read) => collector.Collect(read, pool.Name) with
+        OutputFolder? folder = null;
+        try
         {
-            Grids = grids,
-            Shard = batch.Shard,
-            InputDigest = batch.Shard is null || whole.Parts.Count == 0 ? null : Sharding.DigestOf(whole),
-            InputFiles = inputs,
-            Release = batch.Shard is null ? null : Checkpoint.Release,
-        };
-
-        // A mistyped path must not cost the results that are in the folder.
-        if (batch.Folder is null || whole.Parts.Count == 0)
-        {
-            Fit(share, pool, collector);
-            return Collect(share);
+            // The plans of the series are let go before the files are written, so that the two do not add up in memory.
+            FitResults results = FitArchive(paths, batch, ref folder);
+            folder?.Publish(results, batch.Write, options.Threads);
+            return results;
         }
-
-        OutputFolder.RefuseAsInput(batch.Folder, whole);
-        IEnumerable<string> climates = options.HasSectors && batch.Write.HasFlag(Outputs.Tab) ? TabNames(share) : [];
-        IEnumerable<string> atlases = batch.Write.HasFlag(Outputs.Nc) ? grids.Select((_, i) => AtlasFile.Name(i)) : [];
-        using OutputFolder folder = OutputFolder.Open(batch.Folder, batch.Write, climates.Concat(atlases));
-        using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Store, collector.Keep);
-        collector.Checkpoint = checkpoint;
-        Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), Input);
-        Fit(rest, pool, collector);
-
-        FitResults results = Collect(rest) with { Resumed = checkpoint.Kept.Count };
-        folder.Publish(results, batch.Write, options.Threads);
-        return results;
+        finally
+        {
+            folder?.Dispose();
+        }
     }
 
     /// <summary>Reads and describes every series, and fits none.</summary>
@@ -93,6 +65,48 @@ internal sealed class FitJob(FitOptions options, IProgress<FitProgress>? progres
         return results.Series is [SeriesResult result, ..]
             ? result.Warned([.. results.Warnings.Select(Coded)])
             : throw new InvalidOperationException(results.Errors[0].Message);
+    }
+
+    // The folder, if there is one to write, is the caller's to dispose even after an exception.
+    private FitResults FitArchive(IReadOnlyList<string> paths, BatchOptions batch, ref OutputFolder? folder)
+    {
+        if (batch.Folder is not null)
+            OutputFolder.CheckName(batch.Folder);
+        DateTime start = DateTime.UtcNow;
+        new WarmUp(options).Host(CalmGuess.ExpectsCalms(paths));
+        using Archive whole = Open(paths);
+        Archive share = batch.Shard is null ? whole : Sharding.Share(whole, batch.Shard, Input);
+        List<GridCoordinates> grids = GridsOf(whole);
+        RefuseIfNothingIsWritten(batch.Write, whole, grids);
+        options = options with { Demand = batch.FindDemand(Count(whole)) };
+        using DevicePool pool = OpenDevices(Workload.Of(share, options));
+        var collector = new ResultCollector(options, Count(share), progress, batch.Folder is null ? 0 : batch.Write);
+        List<InputFile>? inputs = batch.Shard is null ? null : ShardInputs.Survey(whole, options.Threads, cancellation);
+        FitResults Collect(Archive read) => collector.Collect(read, pool.Name) with
+        {
+            Grids = grids,
+            Shard = batch.Shard,
+            InputDigest = batch.Shard is null || whole.Parts.Count == 0 ? null : Sharding.DigestOf(whole),
+            InputFiles = inputs,
+            Release = batch.Shard is null ? null : Checkpoint.Release,
+        };
+
+        // A mistyped path must not cost the results that are in the folder.
+        if (batch.Folder is null || whole.Parts.Count == 0)
+        {
+            Fit(share, pool, collector);
+            return Collect(share);
+        }
+
+        OutputFolder.RefuseAsInput(batch.Folder, whole);
+        IEnumerable<string> climates = options.HasSectors && batch.Write.HasFlag(Outputs.Tab) ? TabNames(share) : [];
+        IEnumerable<string> atlases = batch.Write.HasFlag(Outputs.Nc) ? grids.Select((_, i) => AtlasFile.Name(i)) : [];
+        folder = OutputFolder.Open(batch.Folder, batch.Write, climates.Concat(atlases));
+        using var checkpoint = new Checkpoint(folder, share, new(start), options, batch, collector.Store, collector.Keep);
+        collector.Checkpoint = checkpoint;
+        Archive rest = checkpoint.Kept.Count == 0 ? share : share.Only(plan => !checkpoint.Kept.Contains(plan.Name), Input);
+        Fit(rest, pool, collector);
+        return Collect(rest) with { Resumed = checkpoint.Kept.Count };
     }
 
     private static int Count(Archive archive)

@@ -15,6 +15,18 @@ internal sealed class SeriesPlan
         }
     }
 
+    // A grid's points share one list of files.
+    private SeriesPlan(Track point, WindFile[] grid)
+    {
+        Name = Words.Printable(point.Station!, StationPlan.LongestName);
+        Station = Name == point.Station ? Name : point.Station!;
+        Files = grid;
+        Tracks = [point.Index];
+        Height = point.Height ?? 0;
+        Rows = point.Rows;
+        Alone = point.Alone;
+    }
+
     public string Name { get; private set; }
 
     /// <summary>What it has in common with the other heights of its mast. A column or grid point is a station of its own.</summary>
@@ -47,11 +59,7 @@ internal sealed class SeriesPlan
 
     public static List<SeriesPlan> Of(List<WindFile> files, ReadOptions options)
     {
-        var stations = StationPlan.Of(files, options);
-        var all = new List<SeriesPlan>(stations.Count);
-        // Each station is let go as soon as its series are made.
-        while (stations.TryDequeue(out var station))
-            all.AddRange(station.Series());
+        List<SeriesPlan> all = PlanLonePoints(files, options) ?? PlanStations(files, options);
         var taken = new HashSet<string>(all.Count, StringComparer.OrdinalIgnoreCase);
         foreach (var plan in all)
         {
@@ -63,6 +71,40 @@ internal sealed class SeriesPlan
         }
         if (all.Count > 1)
             Masts.Join(all);
+        return all;
+    }
+
+    private static List<SeriesPlan> PlanStations(List<WindFile> files, ReadOptions options)
+    {
+        var stations = StationPlan.Of(files, options);
+        var all = new List<SeriesPlan>(stations.Count);
+        // Each station is let go as soon as its series are made.
+        while (stations.TryDequeue(out var station))
+            all.AddRange(station.Series());
+        return all;
+    }
+
+    // Null unless every track is a grid's point with a name of its own. Nothing is then joined, which spares most of the memory.
+    private static List<SeriesPlan>? PlanLonePoints(List<WindFile> files, ReadOptions options)
+    {
+        if (options.StationBy != StationBy.Auto || !files.TrueForAll(file => file.IsGrid))
+            return null;
+        List<SeriesPlan> all = [];
+        HashSet<string> names = [];
+        foreach (WindFile file in files)
+        {
+            WindFile[] grid = [file];
+            foreach (Track track in file.TracksFor(options))
+            {
+                if (track.Station is null || track.OneOfSeveral)
+                    return null;
+                var plan = new SeriesPlan(track, grid);
+                string folded = Label.Fold(track.Station);
+                if (!names.Add(folded == plan.Name ? plan.Name : folded))
+                    return null;
+                all.Add(plan);
+            }
+        }
         return all;
     }
 }

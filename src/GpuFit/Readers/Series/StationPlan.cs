@@ -3,7 +3,7 @@ namespace GpuFit.Readers;
 /// <summary>The tracks that belong to one station, which give one series or a series for each height.</summary>
 internal sealed class StationPlan
 {
-    private const int LongestName = 200;
+    public const int LongestName = 200;
 
     private readonly List<(WindFile File, Track Track)> members = new(1);
     private readonly StationBy namedBy;

@@ -17,6 +17,7 @@ internal sealed class SeriesStore
 
     private readonly List<Model> known = [];
     private readonly ConcurrentDictionary<string, string[]> sharedLists = new();
+    private readonly ConcurrentDictionary<SeriesOrigin, SeriesOrigin> sharedOrigins = new();
     private readonly Lazy<FitsCsv>? table;
     private List<ModelParameters>? models;
     private long fits;
@@ -129,11 +130,17 @@ internal sealed class SeriesStore
         return Share(new(whole.Name, whole.Origin, whole.Best, whole.Recommended, [.. whole.WarningCodes], groups, hasGroupWarnings));
     }
 
-    /// <summary>The same outline, with one copy of the lists that stations have in common.</summary>
+    /// <summary>The same outline, with one copy of what stations have in common.</summary>
     public StationOutline Share(StationOutline outline)
     {
         string[] Shared(string[] list) => list.Length == 0 ? [] : sharedLists.GetOrAdd(string.Join('\n', list), list);
-        return outline with { Groups = Shared(outline.Groups), WarningCodes = Shared(outline.WarningCodes) };
+        SeriesOrigin? origin = outline.Origin is null ? null : outline.Origin with { Latitude = null, Longitude = null };
+        return outline with
+        {
+            Origin = origin is null ? null : sharedOrigins.GetOrAdd(origin, origin),
+            Groups = Shared(outline.Groups),
+            WarningCodes = Shared(outline.WarningCodes),
+        };
     }
 
     private void ExpectLike(SeriesResult whole)

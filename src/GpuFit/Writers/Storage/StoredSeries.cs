@@ -3,15 +3,18 @@ namespace GpuFit.Writers.Storage;
 /// <summary>A whole series in a <see cref="SeriesStore"/>. Its properties are the little that is always in memory.</summary>
 internal sealed class StoredSeries(StoredStation station, StationOutline outline)
 {
+    private readonly double latitude = outline.Place?.Latitude ?? double.NaN, longitude = outline.Place?.Longitude ?? double.NaN;
+
     public string Name { get; } = outline.Name;
 
+    /// <summary>Without its coordinates, so that the points of a grid share one. <see cref="Place"/> has those.</summary>
     public SeriesOrigin? Origin { get; } = outline.Origin;
 
     /// <summary>Of the readings, in metres, where the file states it.</summary>
     public double? Height => Origin?.Height > 0 ? Origin.Height : null;
 
     /// <summary>Null where the file gives none.</summary>
-    public Place? Place => Origin is { Latitude: { } north, Longitude: { } east } ? new(north, east, Origin.Height) : null;
+    public Place? Place => double.IsNaN(latitude) ? null : new(latitude, longitude, Origin!.Height);
 
     public bool IsUnitAssumed => Origin?.IsUnitAssumed == true;
 

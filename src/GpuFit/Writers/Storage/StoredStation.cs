@@ -47,7 +47,11 @@ internal abstract class StoredStation
 
 /// <summary>What stays in memory of a station. All but the groups are of its whole series.</summary>
 internal sealed record StationOutline(
-    string Name, SeriesOrigin? Origin, string? Best, string? Recommended, string[] WarningCodes, string[] Groups, bool HasGroupWarnings);
+    string Name, SeriesOrigin? Origin, string? Best, string? Recommended, string[] WarningCodes, string[] Groups, bool HasGroupWarnings)
+{
+    /// <summary>Where the origin lay when the outline was made.</summary>
+    public Place? Place { get; } = Origin is { Latitude: { } north, Longitude: { } east } ? new(north, east, Origin.Height) : null;
+}
 
 /// <summary>What fits.nc and the maps need of a series: the value of each of <see cref="SeriesStore.Figures"/>, or NaN.</summary>
 internal sealed record SeriesSummary(string? Best, string? Recommended, double[] Figures);
