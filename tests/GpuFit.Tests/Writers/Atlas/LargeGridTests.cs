@@ -87,7 +87,7 @@ public sealed class LargeGridTests : IDisposable
     public void Without_room_for_the_temporary_file_the_tool_says_what_to_set()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The variable has another name there.");
-        System.Diagnostics.ProcessStartInfo start = Tool.StartInfo("fit", scratch["grid.nc"], "--models", "normal");
+        System.Diagnostics.ProcessStartInfo start = Tool.StartInfo("fit", scratch["grid.nc"], "--models", "normal", "--format", "csv");
         start.Environment["TMPDIR"] = scratch["absent"];
 
         Tool.Outcome outcome = Tool.Run(start);
