@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace GpuFit.Core.Samples;
@@ -85,12 +86,17 @@ internal sealed class Ecdf
     }
 
     // Each step chooses by arithmetic, since a branch would be mispredicted half of the time.
+    // The comparison is added in, since a branch on it would be mispredicted half of the time.
     private static int FirstAbove(ReadOnlySpan<double> sorted, double bound)
     {
         int low = 0, left = sorted.Length;
-        for (; left > 1; left -= left >> 1)
-            low += (left >> 1) & -(sorted[low + (left >> 1) - 1] <= bound ? 1 : 0);
-        return left == 0 ? 0 : low + (sorted[low] <= bound ? 1 : 0);
+        while (left > 1)
+        {
+            int half = left >> 1;
+            low += half & -Unsafe.BitCast<bool, byte>(sorted[low + half - 1] <= bound);
+            left -= half;
+        }
+        return left == 1 && sorted[low] <= bound ? low + 1 : low;
     }
 
     private static unsafe int MergeTies(ReadOnlySpan<double> sorted, double[] distinct, double[] ranks)

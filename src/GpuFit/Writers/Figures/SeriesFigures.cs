@@ -9,7 +9,8 @@ internal static class SeriesFigures
 
     public static readonly Figure<SeriesResult> Frequency = new("frequency", "Frequency", Unit.Share, 1, s => s.Frequency)
     {
-        Description = "Share of the sector in the readings above calm that have a direction", Needs = Needs.Sectors,
+        Description = "Share of the sector in the readings above calm that have a direction",
+        Needs = Needs.Sectors,
     };
 
     /// <summary>In the order of fits.nc and of the tables.</summary>
