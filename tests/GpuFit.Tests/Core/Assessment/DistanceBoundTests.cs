@@ -29,4 +29,14 @@ public class DistanceBoundTests
         double found = bound.Of(Model.Get("weibull").Family, [shape, scale]);
         Assert.InRange(found, distance - 1e-12, rounding is null ? distance + 0.045 : 1);
     }
+
+    [Fact]
+    public void A_poor_fit_is_warned_of_though_no_output_shows_its_distance()
+    {
+        Distribution twoPeaks = Model.Get("normal-mix").With(0.5, 3, 0.2, 15, 0.2);
+        var options = new FitOptions { Models = [Model.Get("weibull")], Demand = Demand.For(Outputs.Nc) };
+
+        Assert.Contains("poor-fit", WindFit.Run(Draw(twoPeaks, 2000), options).WarningCodes);
+        Assert.Null(WindFit.Run(Draw(Of("weibull"), 2000), options).BestFit![Statistic.Ks]);
+    }
 }

@@ -33,7 +33,12 @@ public sealed class GroupTests : IDisposable
     {
         double[] winter = [.. Speeds.Where((_, hour) => SyntheticWind.Start.AddHours(hour).Month is 12 or 1 or 2)];
         SeriesResult group = Fit(SyntheticWind.Csv(Speeds), Weibull with { By = Grouping.Season }).Single(series => series.Group == "DJF");
-        Assert.Equal(WindFit.Run(winter, Weibull).BestFit!.Parameters, group.BestFit!.Parameters);
+        FitResult alone = WindFit.Run(winter, Weibull).BestFit!, inGroup = group.BestFit!;
+
+        // A lane finishes the group and the host the lone series, each to a gain of 1e-8, which is 1e-4 standard errors.
+        Assert.Equal(alone.Loglik!.Value, inGroup.Loglik!.Value, 1e-8);
+        foreach ((string name, double? value) in alone.Parameters)
+            Assert.Equal(value!.Value, inGroup.Parameters[name]!.Value, 1e-4 * alone.StandardErrors[name]!.Value);
     }
 
     [Fact]
