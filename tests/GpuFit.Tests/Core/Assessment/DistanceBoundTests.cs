@@ -31,12 +31,16 @@ public class DistanceBoundTests
     }
 
     [Fact]
-    public void A_poor_fit_is_warned_of_though_no_output_shows_its_distance()
+    public void Only_a_fit_that_may_be_far_has_its_distance_measured()
     {
-        Distribution twoPeaks = Model.Get("normal-mix").With(0.5, 3, 0.2, 15, 0.2);
-        var options = new FitOptions { Models = [Model.Get("weibull")], Demand = Demand.For(Outputs.Nc) };
+        static double? Measure(Distribution truth)
+        {
+            Sample sample = Sample.Of(Draw(truth, 2000));
+            using var assessor = new Assessor(new(sample, Method.Mle), (_, _) => null) { IgnoredDistance = 0.15 };
+            return assessor.Assess(Estimates(sample, Method.Mle, [Model.Get("weibull")])[0], Algorithm.Auto)[Statistic.Ks];
+        }
 
-        Assert.Contains("poor-fit", WindFit.Run(Draw(twoPeaks, 2000), options).WarningCodes);
-        Assert.Null(WindFit.Run(Draw(Of("weibull"), 2000), options).BestFit![Statistic.Ks]);
+        Assert.Null(Measure(Of("weibull")));
+        Assert.InRange(Measure(Model.Get("normal-mix").With(0.5, 3, 0.2, 15, 0.2))!.Value, 0.25, 0.5);
     }
 }
